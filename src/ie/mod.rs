@@ -1,0 +1,48 @@
+//! The IE: its values, its bits and its meaning.
+
+// The promise of no panics, as far as lints can hold it. `tests/bare` has the linker prove the rest.
+#![deny(
+    clippy::expect_used,
+    clippy::indexing_slicing,
+    clippy::panic,
+    clippy::unreachable,
+    clippy::unwrap_used
+)]
+
+#[cfg(feature = "arbitrary")]
+mod arbitrary;
+mod build;
+mod codes;
+mod context;
+mod decode;
+mod encode;
+mod error;
+mod field;
+mod infer;
+#[cfg(feature = "serde")]
+mod json;
+mod list;
+mod loading;
+mod numbers;
+mod parser;
+#[cfg(feature = "raw")]
+pub mod raw;
+mod resolve;
+mod value;
+
+pub use build::{BuildError, Builder};
+pub use codes::{CqichUsage, FeedbackType, Matrix};
+pub use context::{Context, HarqMode, Layout};
+pub use decode::{DecodeAll, Decoded, Faults, decode, decode_all, decode_lenient, trace};
+pub use encode::{EncodeError, IeBytes};
+pub use error::{DecodeError, DecodeErrorKind};
+pub use field::{Field, FieldRead};
+pub use infer::{CqichFit, infer_cqich};
+pub use loading::Modulation;
+pub use numbers::{
+    AllocationIndex, AntennaIndex, BitLoadingIndex, CodebookIndex, Diuc, Mt, Nep, RangeError,
+};
+pub use resolve::{Connection, Encoding, Problem, Resolved};
+pub use value::{
+    Contradiction, ExtraCqich, ExtraLayer, Flags, LayerCoding, MimoIe, Mode, ModeSignal,
+};

@@ -1,0 +1,59 @@
+//! An encoder and decoder for the IEEE 802.16e MIMO Compact DL-MAP IE with adaptive bit loading,
+//! as contribution C802.16e-05/103r1 proposes it. It has not been compared with the ratified
+//! standard.
+//!
+//! ```
+//! use wimax_mimo_ie::{Context, Modulation, decode};
+//!
+//! let bytes = [0xe1, 0x4b, 0x14, 0x52];
+//! let context = Context::default();
+//!
+//! let ie = decode(&bytes, 0, context)?.ie;
+//! let modulations = ie.resolve()?.modulations();
+//! assert_eq!(modulations, Some(&[Modulation::Qam64, Modulation::Qpsk][..]));
+//!
+//! assert_eq!(*ie.to_bytes(context)?, bytes);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! # The codec
+//!
+//! Everything at the crate's root works without `std` or an allocator, and none of it panics,
+//! whatever the bytes, offset or buffer.
+//!
+//! | To | Use |
+//! |---|---|
+//! | read one IE | [`decode`], [`decode_lenient`] |
+//! | read IEs back to back | [`decode_all`] |
+//! | read without knowing the CQICH indicator | [`infer_cqich`] |
+//! | list the fields with their offsets | [`trace`] |
+//! | make an IE | [`MimoIe::change_mode`], [`MimoIe::keep_mode`] |
+//! | write it | [`MimoIe::encode`], [`MimoIe::to_bytes`] |
+//! | learn what it means | [`MimoIe::resolve`], [`Connection`], [`BitLoadingIndex`] |
+//!
+//! # Features
+//!
+//! `default-features = false` gives the codec alone.
+//!
+//! | Feature | Adds | Needs `std` |
+//! |---|---|---|
+//! | `raw` | module `raw`: the IE's table as unchecked `deku` structs | no |
+//! | `serde` | `Serialize` and `Deserialize` for the typed values | no |
+//! | `arbitrary` | `Arbitrary` for the typed values | yes |
+//! | `schema` | `JsonSchema` for what has a JSON form | yes |
+//! | `capture` | module `capture`: hex and JSON text to records and IEs | yes |
+//! | `phy` | module `phy`: the reference transmitter and receiver | yes |
+//! | `link` | module `link`: a random channel between the two | yes |
+//! | `cli` (default) | the `mimo-ie` command | yes |
+
+#![cfg_attr(not(any(feature = "std", test)), no_std)]
+
+#[cfg(feature = "capture")]
+pub mod capture;
+mod ie;
+#[cfg(feature = "link")]
+pub mod link;
+#[cfg(feature = "phy")]
+pub mod phy;
+
+pub use ie::*;

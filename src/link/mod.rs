@@ -1,0 +1,1 @@
+//! A random channel between transmitter and receiver.

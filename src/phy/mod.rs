@@ -1,0 +1,3 @@
+//! The reference transmitter and receiver.
+
+mod fec;
