@@ -1,0 +1,66 @@
+//! A soft wrap-around Viterbi decoder.
+
+use super::{STATES, outputs};
+use crate::phy::fec::bits::{cheapest, lesser};
+
+/// The steps run before the block, to learn its start state, and after it, for the survivors to
+/// merge. Rate 3/4 is the slowest to do either.
+const OVERLAP: usize = 96;
+
+const BUTTERFLIES: usize = STATES / 2;
+
+/// X and Y on the branch from state k to state 2k: 1.0 for a one, and -1.0 for a zero.
+const SIGNS: [[f32; BUTTERFLIES]; 2] = {
+    let mut signs = [[0.0; BUTTERFLIES]; 2];
+    let mut k = 0;
+    while k < BUTTERFLIES {
+        let [x, y] = outputs(2 * k);
+        signs[0][k] = if x { 1.0 } else { -1.0 };
+        signs[1][k] = if y { 1.0 } else { -1.0 };
+        k += 1;
+    }
+    signs
+};
+
+/// By input bit and butterfly, the oldest bit of the state that the survivor came from.
+type Decisions = [[bool; BUTTERFLIES]; 2];
+
+pub(in crate::phy::fec) fn decode(mother: &[f32]) -> Vec<bool> {
+    let (pairs, _) = mother.as_chunks::<2>();
+    let length = pairs.len();
+    let circle = pairs.iter().cycle().skip(length - OVERLAP % length);
+
+    let mut costs = [0.0; STATES];
+    let history: Vec<Decisions> =
+        circle.take(OVERLAP + length + OVERLAP).map(|&pair| advance(&mut costs, pair)).collect();
+
+    let mut state = cheapest(&costs);
+    let mut payload = vec![false; length + OVERLAP];
+    for (bit, decisions) in payload.iter_mut().zip(&history[OVERLAP..]).rev() {
+        let (butterfly, input) = (state / 2, state % 2);
+        *bit = input == 1;
+        state = butterfly + BUTTERFLIES * usize::from(decisions[input][butterfly]);
+    }
+    payload.truncate(length);
+    payload
+}
+
+/// One trellis step. Butterfly k leads from states k and k + 32 to states 2k and 2k + 1.
+///
+/// A path pays only for the bits that it contradicts, so the costs need no normalising.
+fn advance(costs: &mut [f32; STATES], [x, y]: [f32; 2]) -> Decisions {
+    let before = *costs;
+    let mut decisions = [[false; BUTTERFLIES]; 2];
+    for k in 0..BUTTERFLIES {
+        // Both generators tap the newest and the oldest bit, so flipping either flips X and Y.
+        let (x, y) = (SIGNS[0][k] * x, SIGNS[1][k] * y);
+        let straight = x.max(0.0) + y.max(0.0);
+        let crossed = (-x).max(0.0) + (-y).max(0.0);
+        for (input, (low, high)) in [(straight, crossed), (crossed, straight)].iter().enumerate() {
+            let (low, high) = (before[k] + low, before[k + BUTTERFLIES] + high);
+            costs[2 * k + input] = lesser(high, low);
+            decisions[input][k] = high < low;
+        }
+    }
+    decisions
+}

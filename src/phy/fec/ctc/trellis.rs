@@ -1,0 +1,63 @@
+//! The constituent code: eight states, recursive and circular.
+
+use super::Pair;
+
+/// The registers s1, s2 and s3, from the highest bit to the lowest.
+type State = usize;
+
+pub(super) const STATES: usize = 8;
+
+/// With no input, the registers repeat after this many steps.
+const PERIOD: usize = 7;
+
+#[derive(Clone, Copy)]
+pub(super) struct Branch {
+    pub next: State,
+    pub parities: Pair,
+}
+
+/// The branch that leaves each state for each couple.
+pub(super) const BRANCHES: [[Branch; 4]; STATES] = {
+    let mut branches = [[branch(0, 0); 4]; STATES];
+    let mut index = 0;
+    while index < 4 * STATES {
+        branches[index / 4][index % 4] = branch(index / 4, index % 4);
+        index += 1;
+    }
+    branches
+};
+
+const fn branch(state: State, couple: Pair) -> Branch {
+    let (s1, s2, s3) = (state >> 2, state >> 1 & 1, state & 1);
+    let (a, b) = (couple >> 1, couple & 1);
+    let feedback = a ^ b ^ s1 ^ s3;
+    let (y, w) = (feedback ^ s2 ^ s3, feedback ^ s3);
+    Branch { next: feedback << 2 | (s1 ^ b) << 1 | (s2 ^ b), parities: y << 1 | w }
+}
+
+/// Y and W for each couple.
+pub(super) fn parities(couples: &[Pair]) -> Vec<Pair> {
+    let mut state = circular_state(couples);
+    couples
+        .iter()
+        .map(|&couple| {
+            let branch = BRANCHES[state][couple];
+            state = branch.next;
+            branch.parities
+        })
+        .collect()
+}
+
+/// The one state to which `couples` lead back.
+fn circular_state(couples: &[Pair]) -> State {
+    // The code is linear: the end state is the input's doing plus the start state's own drift.
+    let forced = end_state(0, couples);
+    let silence = &[0; PERIOD][..couples.len() % PERIOD];
+    (0..STATES)
+        .find(|&start| end_state(start, silence) ^ forced == start)
+        .expect("no block size is a multiple of the period")
+}
+
+fn end_state(start: State, couples: &[Pair]) -> State {
+    couples.iter().fold(start, |state, &couple| BRANCHES[state][couple].next)
+}
