@@ -60,7 +60,7 @@ pub struct RawIe {
     #[deku(ctx = "context")]
     pub body: RawBody,
     /// The 0 to 7 bits that complete the IE's last byte.
-    #[deku(skip, cond = "body.padding_bits() == 0", bits = "body.padding_bits()")]
+    #[deku(cond = "body.padding_bits() > 0", bits = "body.padding_bits()")]
     pub padding: u8,
 }
 
