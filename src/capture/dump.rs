@@ -1,0 +1,113 @@
+//! One line of a hex dump: an offset, bytes, and perhaps the same bytes as text.
+
+use super::excerpt;
+use super::hex_line::BadHex;
+
+/// xxd's widest line. It also bounds the search for the text column.
+const MAX_COLUMNS: usize = 256;
+
+pub(super) struct DumpLine {
+    pub offset: u64,
+    /// Empty on the closing line of `hexdump` and `od`.
+    pub bytes: Result<Vec<u8>, BadHex>,
+}
+
+/// Where a dump under way expects its next line.
+#[derive(Clone, Copy)]
+pub(super) enum Expected {
+    At(u64),
+    /// After a `*`, which stands for repeats of the line before.
+    AtOrAfter(u64),
+}
+
+/// `None` if the line does not start with an offset. Plain hex can look like one, and taking it for
+/// one would lose an IE, so the test is narrow.
+pub(super) fn read(line: &str, expected: Option<Expected>) -> Option<DumpLine> {
+    let start = line.trim_start();
+    let unprefixed = start.strip_prefix("0x").unwrap_or(start);
+    let (digits, after) = split_digits(unprefixed);
+    let (has_colon, after) = after.strip_prefix(':').map_or((false, after), |after| (true, after));
+    let body = after.trim_start();
+    let gap = after.len() - body.len();
+    if digits.len() < 4 || gap == 0 && !body.is_empty() {
+        return None;
+    }
+    // `od` counts in seven octal digits.
+    let radix = if digits.len() == 7 && !has_colon { 8 } else { 16 };
+    let offset = u64::from_str_radix(digits, radix).ok()?;
+
+    let could_be_ie = digits[..2].eq_ignore_ascii_case("e1");
+    let is_expected = match expected {
+        Some(Expected::At(next)) => offset == next,
+        Some(Expected::AtOrAfter(next)) => offset >= next && !could_be_ie,
+        None => false,
+    };
+    let starts_with_byte = split_digits(body).0.len() == 2;
+    let is_offset = if body.is_empty() {
+        is_expected
+    } else if has_colon {
+        is_expected || !could_be_ie
+    } else {
+        let set_apart = digits.starts_with("00") || gap >= 2 && !could_be_ie;
+        is_expected || starts_with_byte && set_apart && offset % 8 == 0
+    };
+    is_offset.then(|| DumpLine { offset, bytes: bytes_before_text(line, body) })
+}
+
+fn bytes_before_text(line: &str, mut rest: &str) -> Result<Vec<u8>, BadHex> {
+    let mut bytes = Vec::new();
+    loop {
+        let next = rest.trim_start();
+        let gap = rest[..rest.len() - next.len()].chars().count();
+        let token = next.split_whitespace().next().unwrap_or_default();
+        let group = hex::decode(token.strip_prefix("0x").unwrap_or(token)).ok();
+
+        // The text column can itself look like hex, so it is recognised by what it says.
+        let may_be_text = !bytes.is_empty() && (gap >= 2 || group.is_none());
+        if next.is_empty() || next.starts_with('#') || may_be_text && spells(next, &bytes) {
+            return Ok(bytes);
+        }
+        match group {
+            Some(group) => bytes.extend(group),
+            None if may_be_text && is_set_as_text(next, gap, bytes.len()) => return Ok(bytes),
+            None => {
+                let cause = format!(
+                    "expected hex bytes or the dump's text column, found {}",
+                    excerpt(token)
+                );
+                return Err(BadHex::at(line, next, cause));
+            }
+        }
+        rest = &next[token.len()..];
+    }
+}
+
+/// Whether `text` shows `bytes` as characters. Spaces are left aside, as tools add and trim them.
+fn spells(text: &str, bytes: &[u8]) -> bool {
+    let matches = |text: &str| {
+        let mut shown = text.chars().filter(|&c| c != ' ');
+        let agree = bytes.iter().filter(|&&byte| byte != b' ').all(|&byte| {
+            shown.next().is_some_and(|c| match byte.is_ascii_graphic() {
+                true => c == char::from(byte),
+                false => c == '.' || !c.is_ascii(),
+            })
+        });
+        agree && shown.next().is_none()
+    };
+    let framed = |open, close| text.trim_end().strip_prefix(open)?.strip_suffix(close);
+    bytes.len() <= MAX_COLUMNS
+        && (matches(text.trim_end()) || framed('|', '|').or(framed('>', '<')).is_some_and(matches))
+}
+
+/// Whether `text` has the place and size of a text column, as when the bytes were edited by hand.
+fn is_set_as_text(text: &str, gap: usize, byte_count: usize) -> bool {
+    let text = text.trim_end();
+    let width = text.chars().count();
+    let framed = text.starts_with('|') && text.ends_with('|');
+    let fills_column = width == byte_count && !text.contains(' ');
+    framed || gap >= 2 && fills_column || gap >= 3 && width <= byte_count + 1 && text.contains('.')
+}
+
+fn split_digits(text: &str) -> (&str, &str) {
+    text.split_at(text.find(|c: char| !c.is_ascii_hexdigit()).unwrap_or(text.len()))
+}

@@ -1,0 +1,210 @@
+//! Lines of hex to byte sequences. A plain line is one sequence; an array or a dump spans lines.
+
+use std::collections::VecDeque;
+use std::io::{self, Read};
+
+use super::dump::{self, DumpLine, Expected};
+use super::hex_line::Syntax;
+use super::lines::{Line, Lines};
+use super::{MAX_TEXT_BYTES, TextError};
+
+pub(super) enum Event {
+    /// More of the current sequence; never empty.
+    Bytes {
+        line: usize,
+        bytes: Vec<u8>,
+    },
+    /// The current sequence is complete. It comes before any `Refused`.
+    End,
+    Refused(Refusal),
+}
+
+pub(super) struct Refusal {
+    pub line: usize,
+    pub code: &'static str,
+    pub text: String,
+    pub message: String,
+}
+
+struct Dump {
+    next_offset: u64,
+    last_row: Vec<u8>,
+    row_repeats: bool,
+}
+
+pub(super) struct HexText<R> {
+    lines: Lines<R>,
+    line: usize,
+    events: VecDeque<Event>,
+    in_sequence: bool,
+    syntax: Syntax,
+    /// The last line that began outside all brackets and comments.
+    opening_line: usize,
+    dump: Option<Dump>,
+}
+
+impl<R: Read> HexText<R> {
+    pub fn new(input: R) -> io::Result<Self> {
+        Ok(Self {
+            lines: Lines::new(input)?,
+            line: 0,
+            events: VecDeque::new(),
+            in_sequence: false,
+            syntax: Syntax::default(),
+            opening_line: 0,
+            dump: None,
+        })
+    }
+
+    pub fn next(&mut self) -> io::Result<Option<Event>> {
+        while self.events.is_empty() {
+            let Some(Line { number, text }) = self.lines.next()? else {
+                self.end_of_input();
+                break;
+            };
+            self.line = number;
+            match text {
+                Ok(text) => self.read_line(&text),
+                Err(too_long) => self.refuse("too_long", "", too_long),
+            }
+        }
+        Ok(self.events.pop_front())
+    }
+
+    fn read_line(&mut self, text: &str) {
+        if !self.syntax.in_brackets() && !self.syntax.in_comment() {
+            self.opening_line = self.line;
+            let content = text.trim();
+            if content.is_empty() || content.starts_with('#') {
+                return;
+            }
+            if let (Some(dump), "*") = (&mut self.dump, content) {
+                dump.row_repeats = true;
+                return;
+            }
+            let expected = self.dump.as_ref().map(|dump| match dump.row_repeats {
+                true => Expected::AtOrAfter(dump.next_offset),
+                false => Expected::At(dump.next_offset),
+            });
+            match dump::read(text, expected) {
+                Some(row) => return self.read_dump_row(text, row),
+                None => self.end_dump(),
+            }
+        }
+        match self.syntax.read(text) {
+            Ok(line) => {
+                self.push(line.bytes);
+                if !line.continues {
+                    self.end_sequence();
+                }
+            }
+            Err(error) => self.refuse("bad_hex", text, error),
+        }
+    }
+
+    fn read_dump_row(&mut self, text: &str, DumpLine { offset, bytes }: DumpLine) {
+        let bytes = match bytes {
+            Ok(bytes) => bytes,
+            Err(error) => return self.refuse("bad_hex", text, error),
+        };
+        if offset == 0 {
+            self.end_dump();
+        }
+        match self.dump.take().map(|dump| dump.bytes_up_to(offset)) {
+            None => self.end_sequence(),
+            Some(Ok(repeats)) => self.push(repeats),
+            Some(Err(message)) => self.refuse("bad_hex", text, message),
+        }
+        if bytes.is_empty() {
+            return self.end_sequence();
+        }
+        let next_offset = offset.saturating_add(bytes.len() as u64);
+        self.dump = Some(Dump { next_offset, last_row: bytes.clone(), row_repeats: false });
+        self.push(bytes);
+    }
+
+    fn end_dump(&mut self) {
+        match self.dump.take() {
+            Some(dump) if dump.row_repeats => {
+                self.refuse(
+                    "bad_hex",
+                    "*",
+                    "no offset follows the dump's `*`, so its repeats are unknown",
+                );
+            }
+            Some(_) => self.end_sequence(),
+            None => {}
+        }
+    }
+
+    fn end_of_input(&mut self) {
+        self.end_dump();
+        self.end_sequence();
+        if self.syntax.in_brackets() || self.syntax.in_comment() {
+            let opened = if self.syntax.in_comment() { "comment" } else { "bracket" };
+            self.line = self.opening_line;
+            self.refuse("bad_hex", "", format!("the input ends inside a {opened} that opens here"));
+        }
+    }
+
+    fn push(&mut self, bytes: Vec<u8>) {
+        if !bytes.is_empty() {
+            self.in_sequence = true;
+            self.events.push_back(Event::Bytes { line: self.line, bytes });
+        }
+    }
+
+    fn end_sequence(&mut self) {
+        if std::mem::take(&mut self.in_sequence) {
+            self.events.push_back(Event::End);
+        }
+    }
+
+    /// Bytes on the two sides of a refused line are never joined.
+    fn refuse(&mut self, code: &'static str, text: &str, cause: impl ToString) {
+        self.end_sequence();
+        (self.syntax, self.dump) = (Syntax::default(), None);
+        let (text, message) = (text.trim().to_owned(), cause.to_string());
+        self.events.push_back(Event::Refused(Refusal { line: self.line, code, text, message }));
+    }
+}
+
+impl Dump {
+    /// The bytes between the last row and one at `offset`: none, unless a `*` stands for them.
+    fn bytes_up_to(self, offset: u64) -> Result<Vec<u8>, String> {
+        let gap = offset.checked_sub(self.next_offset).and_then(|gap| usize::try_from(gap).ok());
+        match gap {
+            Some(0) => Ok(Vec::new()),
+            Some(gap) if self.row_repeats && gap > MAX_TEXT_BYTES => {
+                Err("the dump's `*` stands for more than 16 MiB".to_owned())
+            }
+            Some(gap) if self.row_repeats && gap % self.last_row.len() == 0 => {
+                Ok(self.last_row.repeat(gap / self.last_row.len()))
+            }
+            _ => Err(format!(
+                "expected the dump to go on at offset {:#x}, found {offset:#x}",
+                self.next_offset
+            )),
+        }
+    }
+}
+
+/// All the bytes of a hex text, in any of the forms that [`Records`](super::Records) reads, up to
+/// 16 MiB.
+pub fn read_hex(input: impl Read) -> Result<Vec<u8>, TextError> {
+    let mut text = HexText::new(input)?;
+    let mut all = Vec::new();
+    while let Some(event) = text.next()? {
+        match event {
+            Event::Bytes { line, bytes } if all.len() + bytes.len() > MAX_TEXT_BYTES => {
+                return Err(TextError::refused(line, "there are more than 16 MiB of bytes"));
+            }
+            Event::Bytes { bytes, .. } => all.extend(bytes),
+            Event::End => {}
+            Event::Refused(refusal) => {
+                return Err(TextError::refused(refusal.line, refusal.message));
+            }
+        }
+    }
+    Ok(all)
+}

@@ -1,0 +1,44 @@
+//! JSON text to values, with errors that name the line and the key.
+
+use std::io::Read;
+
+use serde::de::DeserializeOwned;
+
+use super::lines::{Line, Lines};
+use super::{MAX_TEXT_BYTES, TextError};
+
+/// Reads a file of one JSON value, such as a codebook, in UTF-8 or UTF-16 and up to 16 MiB.
+pub fn read_json<T: DeserializeOwned>(input: impl Read) -> Result<T, TextError> {
+    let mut lines = Lines::new(input)?;
+    let mut all = String::new();
+    while let Some(Line { number, text }) = lines.next()? {
+        all += &text.map_err(|too_long| TextError::refused(number, too_long))?;
+        all.push('\n');
+        if all.len() > MAX_TEXT_BYTES {
+            return Err(TextError::refused(number, "the file is longer than 16 MiB"));
+        }
+    }
+    parse(all.trim_end(), 1)
+}
+
+pub(super) fn parse<T: DeserializeOwned>(text: &str, first_line: usize) -> Result<T, TextError> {
+    let refuse = |key: Option<String>, error: serde_json::Error| {
+        // serde_json counts lines within `text`, which is rarely the whole input.
+        let place = format!(" at line {} column {}", error.line(), error.column());
+        let message = error.to_string();
+        let cause = message.strip_suffix(&place).unwrap_or(&message);
+        let line = first_line + error.line().saturating_sub(1);
+        match key {
+            Some(key) => TextError::refused(line, format!("{key}: {cause}")),
+            None => TextError::refused(line, cause),
+        }
+    };
+    let mut input = serde_json::Deserializer::from_str(text);
+    let value = serde_path_to_error::deserialize(&mut input).map_err(|error| {
+        let path = error.path().to_string();
+        let key = path.trim_end_matches(['.', '?']);
+        refuse((!key.is_empty()).then(|| key.to_owned()), error.into_inner())
+    })?;
+    input.end().map_err(|error| refuse(None, error))?;
+    Ok(value)
+}

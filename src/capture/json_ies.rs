@@ -1,0 +1,126 @@
+//! JSON records to encoded IEs.
+
+use std::io::{self, Read};
+
+use serde::de::IgnoredAny;
+use serde::{Deserialize, Deserializer};
+
+use super::TextError;
+use super::json::parse;
+use super::json_objects::{JsonObjects, Object};
+use crate::{Connection, Context, HarqMode, IeBytes, Layout, MimoIe, Problem};
+
+/// How [`JsonIes`] encodes. A record's own context wins over these, and what neither gives follows
+/// from the IE.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
+#[non_exhaustive]
+pub struct EncodeOptions {
+    /// The layout, which nothing in an IE implies.
+    pub layout: Layout,
+    /// The HARQ mode.
+    pub harq_mode: Option<HarqMode>,
+    /// The CQICH indicator.
+    pub cqich_indicator: Option<bool>,
+    /// Also encode reserved values and modes that mean nothing.
+    pub lenient: bool,
+}
+
+/// An IE read from JSON.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Encoded {
+    /// The IE.
+    pub ie: MimoIe,
+    /// The context in which it was encoded.
+    pub context: Context,
+    /// Its bytes.
+    pub bytes: IeBytes,
+}
+
+/// An iterator over the IEs of a JSON text, all of one connection: records or bare IE objects, as
+/// JSON Lines, one array or pretty-printed.
+pub struct JsonIes<R> {
+    objects: JsonObjects<R>,
+    options: EncodeOptions,
+    connection: Connection,
+}
+
+/// The key `ie` tells a record from a bare IE, even where it is null.
+#[derive(Deserialize)]
+struct Shape {
+    #[serde(default, rename = "ie", deserialize_with = "present")]
+    is_record: bool,
+}
+
+fn present<'de, D: Deserializer<'de>>(input: D) -> Result<bool, D::Error> {
+    IgnoredAny::deserialize(input).map(|_| true)
+}
+
+#[derive(Deserialize)]
+struct StoredRecord {
+    ie: Option<MimoIe>,
+    context: Option<StoredContext>,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(deny_unknown_fields, expecting = "a context object")]
+struct StoredContext {
+    layout: Option<Layout>,
+    harq_mode: Option<HarqMode>,
+    cqich_indicator: Option<bool>,
+}
+
+impl<R: Read> JsonIes<R> {
+    /// Reads the first bytes of `input`, to learn its encoding.
+    pub fn new(input: R, options: EncodeOptions) -> io::Result<Self> {
+        Ok(Self { objects: JsonObjects::new(input)?, options, connection: Connection::new() })
+    }
+
+    fn encode(&mut self, Object { line, text }: Object) -> Result<Encoded, TextError> {
+        let record = match parse::<Shape>(&text, line)?.is_record {
+            true => parse(&text, line)?,
+            false => StoredRecord { ie: Some(parse(&text, line)?), context: None },
+        };
+        let ie = record
+            .ie
+            .ok_or_else(|| TextError::refused(line, "ie is null, so there is nothing to encode"))?;
+
+        let (stored, given) = (record.context.unwrap_or_default(), self.options);
+        let context = Context {
+            layout: stored.layout.unwrap_or(given.layout),
+            harq_mode: stored.harq_mode.or(given.harq_mode).or(ie.harq_mode()).unwrap_or_default(),
+            cqich_indicator: (stored.cqich_indicator.or(given.cqich_indicator))
+                .unwrap_or(ie.extra_cqich().is_some()),
+        };
+        let bytes = ie.to_bytes(context).map_err(|error| TextError::refused(line, error))?;
+        if !given.lenient {
+            self.check_meaning(&ie).map_err(|cause| {
+                TextError::refused(line, format!("{cause}; only lenient encoding writes this"))
+            })?;
+        }
+        Ok(Encoded { ie, context, bytes })
+    }
+
+    fn check_meaning(&mut self, ie: &MimoIe) -> Result<(), String> {
+        if ie.has_reserved_feedback_type() {
+            return Err(
+                "extra_cqich has a feedback_type that is reserved (reserved_value)".to_owned()
+            );
+        }
+        match self.connection.resolve(ie) {
+            // The earlier mode may have been sent before this input began.
+            Ok(_) | Err(Problem::NoPreviousMode | Problem::NoPreviousIndex { .. }) => Ok(()),
+            Err(problem) => Err(format!("{problem} ({})", problem.code())),
+        }
+    }
+}
+
+impl<R: Read> Iterator for JsonIes<R> {
+    type Item = Result<Encoded, TextError>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        let object = self.objects.next().transpose()?;
+        Some(object.and_then(|object| self.encode(object)))
+    }
+}
