@@ -118,3 +118,124 @@ impl Block {
             .take(self.coded_bits)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::phy::fec::testing::{Random, antipodal, combined, decoded, encoded, neps};
+    use crate::phy::fec::{BurstProfile, nep_blocks, profile_blocks};
+
+    /// Every block of a burst profile, and every Nep block at rates 1/4, 1/2 and 4/5.
+    fn every_block() -> Vec<Block> {
+        let of_profiles = BurstProfile::all()
+            .flat_map(|profile| (1..=20).flat_map(move |n| profile_blocks(profile, n).unwrap()));
+        let of_neps = neps().flat_map(|nep| {
+            [16, 8, 5].map(|quarters| nep_blocks(nep, usize::from(nep.bits()) * quarters / 4))
+        });
+        let mut blocks = Vec::new();
+        for block in of_profiles.chain(of_neps.flatten()) {
+            if !blocks.contains(&block) {
+                blocks.push(block);
+            }
+        }
+        blocks
+    }
+
+    fn spids() -> impl Iterator<Item = Spid> {
+        (0..4).flat_map(Spid::new)
+    }
+
+    #[test]
+    fn clean_blocks_decode_at_any_scale() {
+        let mut random = Random::new(6);
+        for block in every_block() {
+            let payload = random.bytes(block.payload_bytes());
+            let signs = antipodal(block, &payload);
+            for scales in [[1e-6, 1e-6], [1e13, 1e13], [1e13, 1.0]] {
+                let soft: Vec<_> =
+                    signs.iter().zip(scales.iter().cycle()).map(|(a, b)| a * b).collect();
+                let found = decoded(block, &combined(block, &soft));
+                assert!(found == payload, "{block:?} at {scales:?}");
+            }
+        }
+    }
+
+    #[test]
+    fn noisy_blocks_decode() {
+        let mut random = Random::new(7);
+        for block in every_block() {
+            // Eb/N0 is 6 dB, where one uncoded bit in 400 would be wrong.
+            let rate = (8 * block.payload_bytes()) as f32 / block.coded_bits() as f32;
+            let es_n0_db = 6.0 + 10.0 * (2.0 * rate).log10();
+            let payload = random.bytes(block.payload_bytes());
+            let signs = antipodal(block, &payload);
+            let has_errors = |soft: &Vec<f32>| soft.iter().zip(&signs).any(|(a, b)| a * b < 0.0);
+            let draws = std::iter::repeat_with(|| random.awgn(block, &payload, es_n0_db));
+            let soft = draws.take(1000).find(has_errors).unwrap();
+            assert!(decoded(block, &combined(block, &soft)) == payload, "{block:?}");
+        }
+    }
+
+    #[test]
+    fn meaningless_soft_bits_do_not_panic() {
+        for block in [Block::cc(6, CodeRate::Half), Block::ctc(6, 96)] {
+            for llr in [0.0, f32::NAN, f32::INFINITY, f32::MIN] {
+                decoded(block, &combined(block, &[llr; 96]));
+            }
+        }
+    }
+
+    #[test]
+    fn a_subpacket_starts_at_spid_times_its_length_and_wraps() {
+        let payload = Random::new(8).bytes(12);
+        let mother = ctc::encode(&bits::unpack(&payload));
+        for (length, spid) in
+            [107, 192, 288, 700].iter().flat_map(|&l| spids().map(move |s| (l, s)))
+        {
+            let block = Block::subpacket(12, length).with_spid(spid);
+            let places = (0..length).map(|i| (usize::from(spid.get()) * length + i) % 288);
+            assert!(encoded(block, &payload).into_iter().eq(places.clone().map(|at| mother[at])));
+
+            let soft: Vec<_> = (1..=length).map(|i| i as f32).collect();
+            let mut sums = vec![0.0; 288];
+            places.zip(&soft).for_each(|(place, llr)| sums[place] += llr);
+            assert_eq!(combined(block, &soft), sums);
+        }
+    }
+
+    #[test]
+    fn the_spid_leaves_a_burst_profiles_blocks_alone() {
+        for block in [Block::cc(6, CodeRate::Half), Block::ctc(6, 96)] {
+            assert_eq!(block.with_spid(Spid::default().next()), block);
+        }
+    }
+
+    /// Whether the block decodes after each of four transmissions.
+    fn outcomes(blocks: [Block; 4], es_n0_db: f32) -> [bool; 4] {
+        let mut random = Random::new(9);
+        let payload = random.bytes(blocks[0].payload_bytes());
+        let mut mother = vec![0.0; blocks[0].mother_bits()];
+        blocks.map(|block| {
+            block.combine(&random.awgn(block, &payload, es_n0_db), &mut mother);
+            decoded(block, &mother) == payload
+        })
+    }
+
+    #[test]
+    fn chase_combining_rescues_a_block() {
+        // Rate 1/2 needs 0.2 dB at the very least, and four copies are worth 6 dB.
+        for block in [Block::cc(36, CodeRate::Half), Block::ctc(60, 960)] {
+            assert!(matches!(outcomes([block; 4], -1.5), [false, _, _, true]), "{block:?}");
+        }
+    }
+
+    #[test]
+    fn incremental_redundancy_rescues_a_block_sooner_than_chase() {
+        // Two copies at 0.5 dB make 3.5 dB, short of the 4.1 dB that rate 4/5 needs. Two
+        // different subpackets make rate 2/5, which needs only -1.2 dB.
+        let block = Block::subpacket(600, 6000);
+        let subpackets = [0, 1, 2, 3].map(|spid| block.with_spid(Spid::new(spid).unwrap()));
+        assert_eq!(outcomes(subpackets, 0.5), [false, true, true, true]);
+        assert!(matches!(outcomes([block; 4], 0.5), [false, false, _, true]));
+    }
+}

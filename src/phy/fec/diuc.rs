@@ -143,3 +143,72 @@ impl From<DiucTable> for Vec<DiucEntry> {
         table.entries().map(entry).collect()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use serde_json::{Value, json};
+
+    use super::*;
+
+    fn look_up(table: &DiucTable, diuc: u8) -> String {
+        let found = table.get(Diuc::new(diuc).unwrap());
+        found.map_or_else(|error| error.to_string(), |profile| profile.to_string())
+    }
+
+    fn entry(diuc: u8, rate: &str) -> Value {
+        json!({"diuc": diuc, "fec": "cc", "modulation": "QPSK", "rate": rate})
+    }
+
+    #[test]
+    fn the_default_has_every_cc_profile_and_six_ctc_profiles() {
+        let table = DiucTable::default();
+        let (diucs, code_types): (Vec<u8>, Vec<u8>) =
+            table.entries().map(|(diuc, p)| (diuc.get(), p.fec_code_type().unwrap())).unzip();
+        assert!(diucs.into_iter().eq(0..=12));
+        assert_eq!(code_types, [0, 1, 2, 3, 4, 5, 6, 13, 15, 16, 17, 19, 20]);
+        assert_eq!(look_up(&table, 12), "CTC 64QAM 3/4");
+    }
+
+    #[test]
+    fn json_is_a_list_that_reads_back() {
+        let json = serde_json::to_value(DiucTable::default()).unwrap();
+        assert_eq!(json[0], entry(0, "1/2"));
+        assert_eq!(serde_json::from_value::<DiucTable>(json).unwrap(), DiucTable::default());
+    }
+
+    #[test]
+    fn a_partial_table_replaces_the_default() {
+        let table = serde_json::from_value(json!([entry(12, "1/2"), entry(4, "3/4")])).unwrap();
+        assert_eq!(look_up(&table, 4), "CC QPSK 3/4");
+        assert_eq!(look_up(&table, 0), "DIUC 0 is not in the DIUC table; use DIUC 4 or 12");
+        assert_eq!(look_up(&table, 13), "DIUC 13 carries no data; use DIUC 4 or 12");
+    }
+
+    #[test]
+    fn bad_tables_are_refused_with_the_reason() {
+        let mut stray_key = entry(0, "1/2");
+        stray_key["repetition"] = json!(2);
+        for (table, reason) in [
+            (json!([]), "at least one entry"),
+            (json!([stray_key]), "unknown field `repetition`"),
+            (json!([{"diuc": 0}]), "missing field `fec`"),
+            (json!([entry(3, "1/2"), entry(3, "3/4")]), "DIUC 3 is defined more than once"),
+            (json!([entry(13, "1/2")]), "a table can define DIUC 0 to 12"),
+            (json!([entry(16, "1/2")]), "16"),
+            (json!([entry(2, "2/3")]), "DIUC 2: there is no burst profile CC QPSK 2/3"),
+        ] {
+            let message = serde_json::from_value::<DiucTable>(table).unwrap_err().to_string();
+            assert!(message.contains(reason), "{message}");
+        }
+    }
+
+    #[cfg(feature = "schema")]
+    #[test]
+    fn the_schema_has_the_readers_limits() {
+        let schema = schemars::schema_for!(DiucTable).to_value();
+        assert_eq!((&schema["type"], &schema["minItems"]), (&json!("array"), &json!(1)));
+        let entry = &schema["$defs"]["DiucEntry"];
+        assert_eq!(entry["additionalProperties"], false);
+        assert_eq!(entry["properties"]["diuc"]["maximum"], 12);
+    }
+}

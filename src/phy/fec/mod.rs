@@ -12,6 +12,8 @@ mod interleaver;
 mod nep;
 mod profile;
 mod randomizer;
+#[cfg(test)]
+mod testing;
 
 pub use diuc::{DiucError, DiucTable};
 pub use nep::Spid;

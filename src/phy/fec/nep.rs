@@ -77,3 +77,46 @@ pub(crate) fn nep_fits(nep: Nep, coded_bits: usize) -> bool {
 fn payload_bits(nep: Nep) -> usize {
     nep.bits().into()
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Modulation::{Qam16, Qam64, Qpsk};
+    use crate::phy::fec::testing::nep_of;
+
+    #[test]
+    fn large_packets_split_and_the_first_blocks_take_the_spare_bits() {
+        let shapes = |bits, coded_bits| -> Vec<_> {
+            let blocks = nep_blocks(nep_of(bits), coded_bits);
+            blocks.iter().map(|block| (8 * block.payload_bytes(), block.coded_bits())).collect()
+        };
+        assert_eq!(shapes(48, 96), [(48, 96)]);
+        assert_eq!(shapes(4800, 9600), [(4800, 9600)]);
+        assert_eq!(shapes(9600, 19200), [(4800, 9600); 2]);
+        assert_eq!(shapes(24000, 48192), [9639, 9639, 9638, 9638, 9638].map(|bits| (4800, bits)));
+    }
+
+    #[test]
+    fn each_modulation_stops_just_short_of_its_limit() {
+        let modulation = |bits, symbols| nep_modulation(nep_of(bits), symbols);
+        assert_eq!([97, 96].map(|symbols| modulation(144, symbols)), [Some(Qpsk), Some(Qam16)]);
+        assert_eq!([49, 48].map(|symbols| modulation(144, symbols)), [Some(Qam16), Some(Qam64)]);
+        assert_eq!([889, 888].map(|symbols| modulation(4800, symbols)), [Some(Qam64), None]);
+        assert_eq!([usize::MAX, 0].map(|symbols| modulation(48, symbols)), [Some(Qpsk), None]);
+    }
+
+    #[test]
+    fn a_rate_of_nine_tenths_does_not_fit() {
+        let fits = [0, 160, 161, usize::MAX].map(|coded_bits| nep_fits(nep_of(144), coded_bits));
+        assert_eq!(fits, [false, false, true, true]);
+    }
+
+    #[test]
+    fn spids_count_modulo_four() {
+        let spids = std::iter::successors(Some(Spid::default()), |spid| Some(spid.next()));
+        assert_eq!(serde_json::to_string(&Vec::from_iter(spids.take(5))).unwrap(), "[0,1,2,3,0]");
+        assert_eq!(serde_json::from_str::<Spid>("3").unwrap().get(), 3);
+        assert!(serde_json::from_str::<Spid>("4").is_err());
+        assert_eq!(Spid::new(4), None);
+    }
+}

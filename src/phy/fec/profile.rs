@@ -172,3 +172,49 @@ pub(super) fn one_of(choices: impl Iterator<Item = impl fmt::Display>) -> String
         _ => choices.concat(),
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::phy::fec::testing::profile;
+
+    #[test]
+    fn fifteen_profiles_exist_in_code_type_order() {
+        let listed = BurstProfile::all().map(|p| format!("{} {p}", p.fec_code_type().unwrap()));
+        assert_eq!(
+            listed.collect::<Vec<_>>().join(", "),
+            "0 CC QPSK 1/2, 1 CC QPSK 3/4, 2 CC 16QAM 1/2, 3 CC 16QAM 3/4, 4 CC 64QAM 1/2, \
+             5 CC 64QAM 2/3, 6 CC 64QAM 3/4, 13 CTC QPSK 1/2, 15 CTC QPSK 3/4, 16 CTC 16QAM 1/2, \
+             17 CTC 16QAM 3/4, 18 CTC 64QAM 1/2, 19 CTC 64QAM 2/3, 20 CTC 64QAM 3/4, \
+             21 CTC 64QAM 5/6"
+        );
+    }
+
+    #[test]
+    fn a_missing_profile_says_what_would_fit() {
+        let message = |profile: BurstProfile| profile.fec_code_type().unwrap_err().to_string();
+        assert_eq!(
+            message(profile(Cc, Qpsk, TwoThirds)),
+            "there is no burst profile CC QPSK 2/3: CC QPSK has rate 1/2 or 3/4, \
+             and rate 2/3 needs CC 64QAM or CTC 64QAM"
+        );
+        assert_eq!(
+            message(profile(Cc, Qam64, FiveSixths)),
+            "there is no burst profile CC 64QAM 5/6: CC 64QAM has rate 1/2, 2/3 or 3/4, \
+             and rate 5/6 needs CTC 64QAM"
+        );
+    }
+
+    #[test]
+    fn json_spells_a_profile_as_display_does() {
+        for profile in BurstProfile::all() {
+            let json = serde_json::json!({
+                "fec": profile.code.to_string().to_lowercase(),
+                "modulation": profile.modulation.to_string(),
+                "rate": profile.rate.to_string(),
+            });
+            assert_eq!(serde_json::to_value(profile).unwrap(), json);
+            assert_eq!(serde_json::from_value::<BurstProfile>(json).unwrap(), profile);
+        }
+    }
+}

@@ -14,3 +14,18 @@ pub(crate) fn randomize(block: &mut [u8]) {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::phy::fec::testing::example;
+
+    #[test]
+    fn matches_the_standards_example_both_ways() {
+        let mut block = example::INPUT;
+        randomize(&mut block);
+        assert_eq!(block, example::RANDOMIZED);
+        randomize(&mut block);
+        assert_eq!(block, example::INPUT);
+    }
+}

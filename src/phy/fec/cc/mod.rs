@@ -39,3 +39,33 @@ pub(super) fn puncturing(rate: CodeRate) -> &'static [bool] {
         CodeRate::FiveSixths => unreachable!("no burst profile has the CC at rate 5/6"),
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::phy::fec::Block;
+    use crate::phy::fec::bits::unpack;
+    use crate::phy::fec::testing::{Random, encoded, example};
+
+    #[test]
+    fn matches_the_standards_example() {
+        let coded = encoded(Block::cc(12, CodeRate::Half), &example::RANDOMIZED);
+        assert_eq!(coded.into_vec(), example::ENCODED);
+    }
+
+    #[test]
+    fn punctured_rates_send_the_listed_bits() {
+        let payload = Random::new(1).bytes(18);
+        let u = unpack(&payload);
+        let sum = |i: usize, delays: [usize; 5]| {
+            delays.iter().fold(false, |sum, delay| sum ^ u[(i + u.len() - delay) % u.len()])
+        };
+        let (x, y) = (|i| sum(i, [0, 1, 2, 3, 6]), |i| sum(i, [0, 2, 3, 5, 6]));
+        let sent = |rate| encoded(Block::cc(18, rate), &payload).into_iter();
+
+        let two_thirds = (0..144).step_by(2).flat_map(|i| [x(i), y(i), y(i + 1)]);
+        assert!(sent(CodeRate::TwoThirds).eq(two_thirds));
+        let three_quarters = (0..144).step_by(3).flat_map(|i| [x(i), y(i), y(i + 1), x(i + 2)]);
+        assert!(sent(CodeRate::ThreeQuarters).eq(three_quarters));
+    }
+}

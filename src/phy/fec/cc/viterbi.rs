@@ -64,3 +64,63 @@ fn advance(costs: &mut [f32; STATES], [x, y]: [f32; 2]) -> Decisions {
     }
     decisions
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::phy::fec::bits::unpack;
+    use crate::phy::fec::testing::{Random, combined};
+    use crate::phy::fec::{Block, CodeRate};
+
+    /// Exact maximum likelihood, for up to 128 bits: the best closed path from each start state.
+    fn decode_exactly(mother: &[f32]) -> Vec<bool> {
+        const NO_PATH: (f32, u128) = (f32::NEG_INFINITY, 0);
+        let labels: [_; 2 * STATES] = std::array::from_fn(outputs);
+        let best_closed_path = |start: usize| {
+            let mut paths = [NO_PATH; STATES];
+            paths[start] = (0.0, 0);
+            for llrs in mother.chunks(2) {
+                let mut extended = [NO_PATH; STATES];
+                for (register, [x, y]) in labels.into_iter().enumerate() {
+                    let (score, bits) = paths[register >> 1];
+                    let score = score - f32::from(x) * llrs[0] - f32::from(y) * llrs[1];
+                    if score > extended[register % STATES].0 {
+                        extended[register % STATES] = (score, bits << 1 | register as u128 & 1);
+                    }
+                }
+                paths = extended;
+            }
+            paths[start]
+        };
+        let (_, bits) =
+            (0..STATES).map(best_closed_path).max_by(|a, b| a.0.total_cmp(&b.0)).unwrap();
+        (0..mother.len() / 2).rev().map(|place| bits >> place & 1 == 1).collect()
+    }
+
+    /// Wrapping around costs most in the shortest blocks.
+    #[test]
+    fn is_within_a_tenth_of_a_decibel_of_maximum_likelihood() {
+        for (bytes, rate, es_n0_db) in [
+            (6, CodeRate::Half, 1.0),
+            (12, CodeRate::TwoThirds, 3.0),
+            (9, CodeRate::ThreeQuarters, 4.0),
+        ] {
+            let block = Block::cc(bytes, rate);
+            let errors = |decode: fn(&[f32]) -> Vec<bool>, es_n0_db| {
+                // One seed gives every decoder the same payloads and the same noise.
+                let mut random = Random::new(2);
+                let fails = |_: &u32| {
+                    let payload = random.bytes(bytes);
+                    let soft = random.awgn(block, &payload, es_n0_db);
+                    decode(&combined(block, &soft)) != unpack(&payload)
+                };
+                (0..800).filter(fails).count()
+            };
+            let exact = errors(decode_exactly, es_n0_db);
+            let [level, helped] = [0.0, 0.1].map(|gain| errors(decode, es_n0_db + gain));
+            println!("CC {rate}: {exact} errors exactly, {level} wrapping, {helped} 0.1 dB higher");
+            assert!((50..400).contains(&exact), "the comparison needs the waterfall");
+            assert!(helped <= exact);
+        }
+    }
+}

@@ -133,3 +133,53 @@ fn normalised<const N: usize>(costs: [f32; N]) -> [f32; N] {
     let least = costs.into_iter().fold(f32::INFINITY, lesser);
     costs.map(|cost| cost - least)
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::phy::fec::Block;
+    use crate::phy::fec::testing::{Random, combined, decoded};
+
+    /// Couples, Es/N0 in dB, a separate decoder's block error rate, and half its last digit.
+    const REFERENCE: [(usize, f32, f64, f64); 5] = [
+        (24, 1.0, 0.41, 0.005),
+        (24, 2.0, 0.11, 0.005),
+        (24, 3.0, 0.013, 0.0005),
+        (240, 1.0, 0.29, 0.005),
+        (240, 1.5, 0.025, 0.0005),
+    ];
+    const REFERENCE_ERRORS: u32 = 200;
+    const ERRORS: u32 = 300;
+
+    /// Two-sided 99% at each point, which is at least 95% for the five together.
+    const Z: f64 = 2.576;
+
+    /// The variance of the logarithm of a rate measured by running until so many errors.
+    fn log_variance(rate: f64, errors: u32) -> f64 {
+        (1.0 - rate) / f64::from(errors)
+    }
+
+    #[test]
+    fn block_error_rates_match_a_separate_decoder() {
+        let mut random = Random::new(5);
+        for (couples, es_n0_db, reference, rounding) in REFERENCE {
+            let block = Block::ctc(couples / 4, 4 * couples);
+            let (mut errors, mut blocks) = (0, 0);
+            while errors < ERRORS && blocks < 100_000 {
+                let payload = random.bytes(block.payload_bytes());
+                let soft = random.awgn(block, &payload, es_n0_db);
+                errors += u32::from(decoded(block, &combined(block, &soft)) != payload);
+                blocks += 1;
+            }
+            let rate = f64::from(errors) / f64::from(blocks);
+
+            let variance = log_variance(rate, ERRORS) + log_variance(reference, REFERENCE_ERRORS);
+            let factor = (Z * variance.sqrt()).exp();
+            let accepted = (reference - rounding) / factor..=(reference + rounding) * factor;
+            println!(
+                "CTC N = {couples} at {es_n0_db:.1} dB: {errors}/{blocks} = {rate:.4}, \
+                 reference {reference}, accepted {accepted:.4?}"
+            );
+            assert!(accepted.contains(&rate));
+        }
+    }
+}

@@ -37,3 +37,46 @@ pub(super) fn encode(payload: &[bool]) -> Vec<bool> {
     }
     mother
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::phy::fec::bits::unpack;
+    use crate::phy::fec::testing::Random;
+
+    /// Y and W by the shift register's equations, from whichever start state closes the circle.
+    fn plain_parities(couples: &[[bool; 2]]) -> Vec<[bool; 2]> {
+        let closed_run = |start: u8| {
+            let start = [4, 2, 1].map(|bit| start & bit != 0);
+            let [mut s1, mut s2, mut s3] = start;
+            let mut parities = Vec::new();
+            for [a, b] in couples {
+                let f = a ^ b ^ s1 ^ s3;
+                parities.push([f ^ s2 ^ s3, f ^ s3]);
+                [s1, s2, s3] = [f, s1 ^ b, s2 ^ b];
+            }
+            ([s1, s2, s3] == start).then_some(parities)
+        };
+        (0..8).find_map(closed_run).unwrap()
+    }
+
+    #[test]
+    fn the_codeword_is_a_then_b_then_alternating_y_then_alternating_w() {
+        for size in permutation::SIZES {
+            let payload = unpack(&Random::new(4).bytes(size.couples / 4));
+            let (couples, _) = payload.as_chunks::<2>();
+            let mut exchanged = couples.to_vec();
+            exchanged.iter_mut().skip(1).step_by(2).for_each(|couple| couple.reverse());
+            let permuted: Vec<_> = size.sources().map(|source| exchanged[source.index]).collect();
+            let (one, two) = (plain_parities(couples), plain_parities(&permuted));
+
+            let order = || size.places().map(|(step, _)| step);
+            let mut expected = Vec::new();
+            expected.extend(order().map(|t| couples[t][0]));
+            expected.extend(order().map(|t| couples[t][1]));
+            expected.extend(order().flat_map(|t| [one[t][0], two[t][0]]));
+            expected.extend(order().flat_map(|t| [one[t][1], two[t][1]]));
+            assert_eq!(encode(&payload), expected, "{} couples", size.couples);
+        }
+    }
+}

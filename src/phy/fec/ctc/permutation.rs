@@ -87,3 +87,35 @@ impl Size {
         (0..j << m).map(move |k| ((k % j) << m) + reversed(k / j)).filter(move |&t| t < couples)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn is_permutation(indices: impl Iterator<Item = usize>, length: usize) -> bool {
+        let mut indices: Vec<_> = indices.collect();
+        indices.sort_unstable();
+        indices.into_iter().eq(0..length)
+    }
+
+    #[test]
+    fn both_interleavers_are_permutations_at_every_size() {
+        for size in SIZES {
+            let n = size.couples;
+            assert!(is_permutation(size.sources().map(|source| source.index), n), "{n}");
+            assert!(is_permutation(size.subblock_order(), n), "{n}");
+            let places = size.places().flat_map(|(_, Places { couple, parities: [one, two] })| {
+                [couple, one, two].into_iter().flatten()
+            });
+            assert!(is_permutation(places, 6 * n), "{n}");
+        }
+    }
+
+    #[test]
+    fn the_interleavers_start_as_their_formulas_give() {
+        let sources = Size::of(108).sources().map(|source| (source.index, source.exchanged));
+        assert!(sources.take(4).eq([(1, true), (12, false), (79, true), (90, false)]));
+        // The sixth candidate, 40, is past the end.
+        assert!(Size::of(36).subblock_order().take(8).eq([0, 16, 32, 8, 24, 4, 20, 12]));
+    }
+}

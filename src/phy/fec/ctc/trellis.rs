@@ -61,3 +61,21 @@ fn circular_state(couples: &[Pair]) -> State {
 fn end_state(start: State, couples: &[Pair]) -> State {
     couples.iter().fold(start, |state, &couple| BRANCHES[state][couple].next)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::phy::fec::ctc::permutation::SIZES;
+    use crate::phy::fec::testing::Random;
+
+    #[test]
+    fn the_circular_state_is_the_only_one_that_recurs() {
+        let mut random = Random::new(3);
+        for size in SIZES.repeat(20) {
+            let couples: Vec<_> =
+                random.bytes(size.couples).iter().map(|&byte| usize::from(byte % 4)).collect();
+            let recurring = (0..STATES).filter(|&start| end_state(start, &couples) == start);
+            assert_eq!(recurring.collect::<Vec<_>>(), [circular_state(&couples)]);
+        }
+    }
+}
