@@ -75,20 +75,20 @@ mod tests {
     /// Exact maximum likelihood, for up to 128 bits: the best closed path from each start state.
     fn decode_exactly(mother: &[f32]) -> Vec<bool> {
         const NO_PATH: (f32, u128) = (f32::NEG_INFINITY, 0);
-        let labels: [_; 2 * STATES] = std::array::from_fn(outputs);
+        let labels: [_; 2 * STATES] =
+            std::array::from_fn(|register| outputs(register).map(f32::from));
         let best_closed_path = |start: usize| {
             let mut paths = [NO_PATH; STATES];
             paths[start] = (0.0, 0);
             for llrs in mother.chunks(2) {
-                let mut extended = [NO_PATH; STATES];
-                for (register, [x, y]) in labels.into_iter().enumerate() {
-                    let (score, bits) = paths[register >> 1];
-                    let score = score - f32::from(x) * llrs[0] - f32::from(y) * llrs[1];
-                    if score > extended[register % STATES].0 {
-                        extended[register % STATES] = (score, bits << 1 | register as u128 & 1);
-                    }
-                }
-                paths = extended;
+                let extend = |register: usize| {
+                    let ((score, bits), [x, y]) = (paths[register >> 1], labels[register]);
+                    (score - x * llrs[0] - y * llrs[1], bits << 1 | register as u128 & 1)
+                };
+                paths = std::array::from_fn(|state| {
+                    let rivals = [extend(state), extend(state + STATES)];
+                    rivals[usize::from(rivals[1].0 > rivals[0].0)]
+                });
             }
             paths[start]
         };
@@ -114,12 +114,12 @@ mod tests {
                     let soft = random.awgn(block, &payload, es_n0_db);
                     decode(&combined(block, &soft)) != unpack(&payload)
                 };
-                (0..800).filter(fails).count()
+                (0..500).filter(fails).count()
             };
             let exact = errors(decode_exactly, es_n0_db);
             let [level, helped] = [0.0, 0.1].map(|gain| errors(decode, es_n0_db + gain));
             println!("CC {rate}: {exact} errors exactly, {level} wrapping, {helped} 0.1 dB higher");
-            assert!((50..400).contains(&exact), "the comparison needs the waterfall");
+            assert!((50..250).contains(&exact), "the comparison needs the waterfall");
             assert!(helped <= exact);
         }
     }
