@@ -151,7 +151,10 @@ impl Codings {
 
     /// The fewest slots that fit every packet: at least 1, and at most a few hundred.
     fn slots_for_packets(&self) -> usize {
-        let too_large = |coding: &Coding, slots| matches!(coding, Coding::Packet(packet) if packet.modulations(slots).is_none());
+        let too_large = |coding: &Coding, slots| match coding {
+            Coding::Packet(packet) => packet.modulations(slots).is_none(),
+            Coding::Uncoded(_) | Coding::Profiles(_) => false,
+        };
         let mut slots = 1;
         while self.0.iter().any(|coding| too_large(coding, slots)) {
             slots += 1;
