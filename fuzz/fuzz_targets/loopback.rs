@@ -1,0 +1,55 @@
+//! Any IE and burst configuration: if the burst plans, a receiver that has only the IE's bytes gets
+//! the payload back through a noiseless channel.
+
+#![no_main]
+
+use arbitrary::{Result, Unstructured};
+use libfuzzer_sys::fuzz_target;
+use wimax_mimo_ie::link::{LoopbackConfig, loopback, random_payload};
+use wimax_mimo_ie::phy::{Burst, BurstConfig, CodebookBits, CodebookChoice, Spid};
+use wimax_mimo_ie::{MimoIe, decode_lenient};
+
+const MAX_SLOTS: usize = 12;
+
+fuzz_target!(|input: &[u8]| run(&mut Unstructured::new(input)).expect("any bytes make a case"));
+
+fn run(input: &mut Unstructured<'_>) -> Result<()> {
+    let context = input.arbitrary()?;
+    let ie = MimoIe::arbitrary_in(input, context)?;
+    let config = burst_config(input)?;
+    let plan = |ie: MimoIe| Burst::plan(&ie.resolve().ok()?, &config).ok();
+    let Some(sender) = plan(ie) else { return Ok(()) };
+
+    // Lenient, because a reserved feedback type does not stop a burst.
+    let (heard, _) = decode_lenient(&ie.to_bytes(context).unwrap(), 0, context).unwrap();
+    let receiver = plan(heard.ie).unwrap();
+    assert_eq!(receiver, sender);
+
+    let mut link = LoopbackConfig::default();
+    link.seed = input.arbitrary::<u16>()?.into();
+    link.rx = Some(receiver.modulations().len() + input.int_in_range(0..=1)?);
+    // Only subpacket 0 is sure to decode alone, and four transmissions include it.
+    link.transmissions = if config.spid.get() == 0 { input.int_in_range(1..=2)? } else { 4 };
+
+    let unused_bytes = input.int_in_range(0..=sender.capacity_bytes())?;
+    let payload = random_payload(sender.capacity_bytes() - unused_bytes, link.seed);
+    let received = loopback(&receiver, &payload, &link).unwrap();
+    assert_eq!(received.payload, payload, "{ie:?}\n{config:?}\n{link:?}");
+    Ok(())
+}
+
+fn burst_config(input: &mut Unstructured<'_>) -> Result<BurstConfig> {
+    let mut config = BurstConfig::default();
+    config.first_layer = input.arbitrary()?;
+    config.slots = Some(input.int_in_range(1..=MAX_SLOTS)?);
+    config.spid = Spid::new(input.int_in_range(0..=3)?).unwrap();
+    config.encoding = input.arbitrary()?;
+    // 0 and 9 are out of range.
+    config.antennas = input.arbitrary::<Option<u8>>()?.map(|count| usize::from(count % 10));
+    config.codebook = (input.arbitrary::<Option<CodebookBits>>()?)
+        .map_or(CodebookChoice::Standard, CodebookChoice::Sized);
+    config.demux_base = input.arbitrary()?;
+    config.chain = input.arbitrary()?;
+    config.two_stream_alamouti = input.arbitrary()?;
+    Ok(config)
+}
