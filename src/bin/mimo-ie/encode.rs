@@ -1,0 +1,50 @@
+//! `mimo-ie encode`
+
+use std::path::PathBuf;
+
+use wimax_mimo_ie::capture::{JsonIes, TextError};
+
+use crate::ie_flags::ContextFlags;
+use crate::outcome::{Failure, Outcome, Verdict, report_error};
+use crate::streams::{Input, print};
+
+/// Print a line of hex for each IE in some JSON
+///
+/// Reads JSON Lines, one array or pretty-printed objects. Each is a record from `decode`, whose
+/// context wins over the flags, or its `ie` object alone. Flags, `layers` and context that follow
+/// from the rest may be left out.
+#[derive(clap::Args)]
+#[command(after_help = r#"Examples:
+  echo '{"mode_change": {"matrix": "B", "mt": 2, "bit_loading_index": 2}}' | mimo-ie encode
+  mimo-ie encode --input records.jsonl"#)]
+pub struct Args {
+    /// Read this file [default: standard input]
+    #[arg(long, value_name = "FILE")]
+    input: Option<PathBuf>,
+
+    /// Also encode reserved values and modes that mean nothing
+    #[arg(long)]
+    lenient: bool,
+
+    #[command(flatten)]
+    context: ContextFlags,
+}
+
+pub fn run(args: Args) -> Outcome {
+    let Input { name, reader } = Input::open(args.input.as_deref())?;
+    let ies = JsonIes::new(reader, args.context.encode_options(args.lenient))
+        .map_err(|error| Failure::reading(&name, error))?;
+
+    let mut verdict = Verdict::AllGood;
+    for encoded in ies {
+        match encoded {
+            Ok(encoded) => print(format!("{}\n", encoded.bytes))?,
+            Err(TextError::Io(error)) => return Err(Failure::reading(&name, error)),
+            Err(refused) => {
+                report_error(refused);
+                verdict = Verdict::SomeRefused;
+            }
+        }
+    }
+    Ok(verdict)
+}

@@ -1,0 +1,50 @@
+//! `mimo-ie schema`
+
+use schemars::generate::SchemaSettings;
+use wimax_mimo_ie::MimoIe;
+use wimax_mimo_ie::capture::Record;
+
+use crate::outcome::{Outcome, Verdict};
+use crate::streams::print_json;
+use crate::table_file::TableFile;
+use crate::{loopback, transmit};
+
+/// Print the JSON Schema of what a command prints or reads
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  mimo-ie schema > record.schema.json
+  mimo-ie schema ie")]
+pub struct Args {
+    /// Which JSON to describe
+    #[arg(value_enum, default_value = "record")]
+    name: Document,
+}
+
+#[derive(Clone, clap::ValueEnum)]
+enum Document {
+    /// What `decode` prints
+    Record,
+    /// A bare IE, as `encode` reads it
+    Ie,
+    /// What `transmit` prints
+    Transmit,
+    /// What `loopback` prints
+    Loopback,
+    /// The file that --codebook and --diuc-table read
+    Tables,
+}
+
+pub fn run(args: Args) -> Outcome {
+    let printed = SchemaSettings::draft2020_12().for_serialize().into_generator();
+    let read = SchemaSettings::draft2020_12().for_deserialize().into_generator();
+    let schema = match args.name {
+        Document::Record => printed.into_root_schema_for::<Record>(),
+        Document::Ie => read.into_root_schema_for::<MimoIe>(),
+        Document::Transmit => printed.into_root_schema_for::<transmit::Stages>(),
+        Document::Loopback => printed.into_root_schema_for::<loopback::Report>(),
+        Document::Tables => read.into_root_schema_for::<TableFile>(),
+    };
+    print_json(&schema, true)?;
+    Ok(Verdict::AllGood)
+}
