@@ -7,7 +7,7 @@ use arbitrary::{Result, Unstructured};
 use libfuzzer_sys::fuzz_target;
 use wimax_mimo_ie::link::{LoopbackConfig, loopback, random_payload};
 use wimax_mimo_ie::phy::{Burst, BurstConfig, CodebookBits, CodebookChoice, Spid};
-use wimax_mimo_ie::{MimoIe, decode_lenient};
+use wimax_mimo_ie::{Matrix, MimoIe, ModeSignal, Mt, Problem, decode_lenient};
 
 const MAX_SLOTS: usize = 12;
 
@@ -15,7 +15,7 @@ fuzz_target!(|input: &[u8]| run(&mut Unstructured::new(input)).expect("any bytes
 
 fn run(input: &mut Unstructured<'_>) -> Result<()> {
     let context = input.arbitrary()?;
-    let ie = MimoIe::arbitrary_in(input, context)?;
+    let ie = with_streams_for_its_loading(MimoIe::arbitrary_in(input, context)?);
     let config = burst_config(input)?;
     let plan = |ie: MimoIe| Burst::plan(&ie.resolve().ok()?, &config).ok();
     let Some(sender) = plan(ie) else { return Ok(()) };
@@ -36,6 +36,17 @@ fn run(input: &mut Unstructured<'_>) -> Result<()> {
     let received = loopback(&receiver, &payload, &link).unwrap();
     assert_eq!(received.payload, payload, "{ie:?}\n{config:?}\n{link:?}");
     Ok(())
+}
+
+/// A row seldom suits its matrix by chance, which would leave bit loading the least tried path.
+fn with_streams_for_its_loading(ie: MimoIe) -> MimoIe {
+    let (Some(mut mode), Err(Problem::LoadingMismatch { streams, .. })) =
+        (ie.mode().change(), ie.resolve())
+    else {
+        return ie;
+    };
+    (mode.matrix, mode.mt) = (Matrix::C, Mt::new(streams).unwrap());
+    MimoIe::from_parts(ModeSignal::Change(mode), ie.extra_layers(), ie.extra_cqich()).unwrap()
 }
 
 fn burst_config(input: &mut Unstructured<'_>) -> Result<BurstConfig> {
