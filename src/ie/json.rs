@@ -4,6 +4,7 @@
 use core::{fmt, marker::PhantomData, ops::RangeInclusive};
 
 use serde::de::{self, Deserializer, Unexpected, Visitor};
+use serde::ser::SerializeStruct;
 use serde::{Deserialize, Serialize, Serializer};
 
 use super::list::List;
@@ -23,8 +24,8 @@ struct Ie {
     codebook_precoding: Option<bool>,
     adaptive_bit_loading: Option<bool>,
     /// The number of layers: one more than extra_layers has entries.
-    #[cfg_attr(feature = "schema", schemars(range(min = 1, max = 4)))]
-    layers: Option<u32>,
+    #[cfg_attr(feature = "schema", schemars(with = "Option<u8>", range(min = 1, max = 4)))]
+    layers: Option<LayerCount>,
     /// Null for Mode Change = 0.
     mode_change: Option<Mode>,
     /// Layers 2 and above.
@@ -35,12 +36,22 @@ struct Ie {
     extra_cqich: Option<UpToThree<ExtraCqich>>,
 }
 
+#[derive(Clone, Copy, Serialize)]
+#[serde(transparent)]
+struct LayerCount(u8);
+
+impl<'de> Deserialize<'de> for LayerCount {
+    fn deserialize<D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
+        input.deserialize_u8(InRange(1..=4)).map(Self)
+    }
+}
+
 #[derive(Debug, thiserror::Error)]
 enum Disagreement {
     #[error("{flag} is {stated}, but mode_change.{index} is {}", if *stated { "null" } else { "given" })]
     Flag { flag: &'static str, index: &'static str, stated: bool },
     #[error("layers is {stated}, but layer 1 and extra_layers make {counted}")]
-    Layers { stated: u32, counted: u8 },
+    Layers { stated: u8, counted: u8 },
     #[error(transparent)]
     Parts(#[from] Contradiction),
 }
@@ -76,7 +87,7 @@ impl Ie {
         agree("codebook_precoding", "codebook_index", self.codebook_precoding, codebook)?;
         agree("adaptive_bit_loading", "bit_loading_index", self.adaptive_bit_loading, loading)?;
         match (self.layers, ie.layers()) {
-            (Some(stated), counted) if stated != u32::from(counted) => {
+            (Some(LayerCount(stated)), counted) if stated != counted => {
                 Err(Disagreement::Layers { stated, counted })
             }
             _ => Ok(ie),
@@ -91,7 +102,7 @@ impl Serialize for MimoIe {
             antenna_grouping_selection: Some(flags.antenna_grouping_selection),
             codebook_precoding: Some(flags.codebook_precoding),
             adaptive_bit_loading: Some(flags.adaptive_bit_loading),
-            layers: Some(self.layers().into()),
+            layers: Some(LayerCount(self.layers())),
             mode_change: self.mode.change(),
             extra_layers: Some(self.extra_layers),
             extra_cqich: self.extra_cqich,
@@ -108,13 +119,13 @@ impl<'de> Deserialize<'de> for MimoIe {
 }
 
 /// One of layers 2 to 4, with nep in HARQ mode ctc_ir and diuc in chase.
-#[derive(Serialize, Deserialize)]
+#[derive(Deserialize)]
 #[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields, expecting = "an object with nep or diuc")]
 struct Layer {
-    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "schema", schemars(skip_serializing_if = "Option::is_none"))]
     nep: Option<Nep>,
-    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "schema", schemars(skip_serializing_if = "Option::is_none"))]
     diuc: Option<Diuc>,
     cqich_allocation_index: Option<AllocationIndex>,
 }
@@ -125,7 +136,17 @@ impl Serialize for ExtraLayer {
             LayerCoding::Nep(nep) => (Some(nep), None),
             LayerCoding::Diuc(diuc) => (None, Some(diuc)),
         };
-        Layer { nep, diuc, cqich_allocation_index: self.cqich_allocation_index }.serialize(output)
+        // JSON shows only the key that applies, but a compact format finds its fields by position.
+        let positional = !output.is_human_readable();
+        let mut layer = output.serialize_struct("Layer", if positional { 3 } else { 2 })?;
+        if positional || nep.is_some() {
+            layer.serialize_field("nep", &nep)?;
+        }
+        if positional || diuc.is_some() {
+            layer.serialize_field("diuc", &diuc)?;
+        }
+        layer.serialize_field("cqich_allocation_index", &self.cqich_allocation_index)?;
+        layer.end()
     }
 }
 
@@ -239,5 +260,11 @@ impl Visitor<'_> for InRange {
             Ok(found) => self.visit_u64(found),
             Err(_) => Err(E::invalid_value(Unexpected::Signed(found), &self)),
         }
+    }
+
+    /// Spreadsheets and data frames write 2 as 2.0, and JSON Schema calls that an integer.
+    fn visit_f64<E: de::Error>(self, found: f64) -> Result<u8, E> {
+        let value = self.0.clone().find(|&value| f64::from(value) == found);
+        value.ok_or_else(|| E::invalid_value(Unexpected::Float(found), &self))
     }
 }

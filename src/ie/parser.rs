@@ -44,14 +44,14 @@ pub(super) fn parse(
 /// Length is at most 15 bytes, so at any offset an IE lies within one `u128`.
 fn load_window(bytes: &[u8], bit_offset: usize) -> (u128, u8) {
     let bytes = bytes.get(bit_offset / 8..).unwrap_or_default();
-    let window = match bytes.first_chunk() {
-        Some(chunk) => u128::from_be_bytes(*chunk),
-        None => (bytes.iter().zip((0..16).rev()))
-            .fold(0, |window, (&byte, place)| window | u128::from(byte) << (8 * place)),
-    };
+    let window = bytes.first_chunk().copied().unwrap_or_else(|| {
+        let mut padded = [0; 16];
+        padded.iter_mut().zip(bytes).for_each(|(place, &byte)| *place = byte);
+        padded
+    });
     let skipped = bit_offset % 8;
     let available = (bytes.len().min(16) * 8).saturating_sub(skipped);
-    (window << skipped, available as u8)
+    (u128::from_be_bytes(window) << skipped, available as u8)
 }
 
 /// Positions count in bits from the IE's first.
@@ -67,11 +67,13 @@ struct Parser<OnField, OnFault> {
     on_fault: OnFault,
 }
 
+// Inlined, the widths become constants and the parser stays in registers, which halves the time.
 impl<OnField, OnFault> Parser<OnField, OnFault>
 where
     OnField: FnMut(FieldRead),
     OnFault: FnMut(DecodeError) -> Result<()>,
 {
+    #[inline(always)]
     fn header(&mut self) -> Result<()> {
         match self.take(Field::Type)? {
             EXTENSION_TYPE => {}
@@ -93,6 +95,7 @@ where
         Ok(())
     }
 
+    #[inline(always)]
     fn body(&mut self, context: Context) -> Result<MimoIe> {
         let mode_change = self.flag(Field::ModeChange)?;
         let flags = Flags {
@@ -114,6 +117,7 @@ where
         Ok(MimoIe { mode, extra_layers, extra_cqich })
     }
 
+    #[inline(always)]
     fn mode(&mut self, flags: Flags) -> Result<Mode> {
         Ok(Mode {
             matrix: Matrix::from_wire(self.take_unless(Field::Matrix, Matrix::Reserved.code())?),
@@ -130,6 +134,7 @@ where
         })
     }
 
+    #[inline(always)]
     fn layer(&mut self, context: Context) -> Result<ExtraLayer> {
         Ok(ExtraLayer {
             coding: match context.harq_mode {
@@ -142,6 +147,7 @@ where
         })
     }
 
+    #[inline(always)]
     fn cqich(&mut self) -> Result<ExtraCqich> {
         let reserved = FeedbackType::Reserved.code();
         Ok(ExtraCqich {
@@ -153,6 +159,7 @@ where
         })
     }
 
+    #[inline(always)]
     fn padding(&mut self) -> Result<()> {
         let fields_end = self.position;
         let (expected_bytes, found_bytes) = (fields_end.div_ceil(8), self.end / 8);
@@ -171,6 +178,7 @@ where
         Ok(())
     }
 
+    #[inline(always)]
     fn repeat<T: Copy>(
         &mut self,
         count: u8,
@@ -184,14 +192,17 @@ where
         Ok(list)
     }
 
+    #[inline(always)]
     fn flag(&mut self, field: Field) -> Result<bool> {
         Ok(self.take(field)? == 1)
     }
 
+    #[inline(always)]
     fn take_if(&mut self, present: bool, field: Field) -> Result<Option<u8>> {
         present.then(|| self.take(field)).transpose()
     }
 
+    #[inline(always)]
     fn take_unless(&mut self, field: Field, reserved: u8) -> Result<u8> {
         let found = self.take(field)?;
         if found == reserved {

@@ -78,3 +78,13 @@ fn contradictory_layers_are_refused() {
     let stray = json!({"extra_layers": [{"nep": 1, "cqich_allocation_index": 0}]});
     assert_refused(stray, "layer 2 has a cqich_allocation_index");
 }
+
+#[test]
+fn a_format_without_keys_round_trips_too() {
+    let mode = MimoIe::change_mode(Matrix::C, 2).codebook_index(5);
+    for builder in [mode, mode.nep_layer(3), mode.diuc_layer(3).layer_cqich(9)] {
+        let (ie, mut buffer) = (builder.build().unwrap(), [0; 64]);
+        let bytes = postcard::to_slice(&ie, &mut buffer).unwrap();
+        assert_eq!(postcard::from_bytes::<MimoIe>(bytes).unwrap(), ie);
+    }
+}
