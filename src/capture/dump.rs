@@ -8,16 +8,18 @@ const MAX_COLUMNS: usize = 256;
 
 pub(super) struct DumpLine {
     pub offset: u64,
+    pub radix: u32,
     /// Empty on the closing line of `hexdump` and `od`.
     pub bytes: Result<Vec<u8>, BadHex>,
 }
 
 /// Where a dump under way expects its next line.
 #[derive(Clone, Copy)]
-pub(super) enum Expected {
-    At(u64),
-    /// After a `*`, which stands for repeats of the line before.
-    AtOrAfter(u64),
+pub(super) struct Expected {
+    pub offset: u64,
+    pub radix: u32,
+    /// After a `*`, which stands for repeats of the row before, any later offset will do.
+    pub or_later: bool,
 }
 
 /// `None` if the line does not start with an offset. Plain hex can look like one, and taking it for
@@ -32,16 +34,18 @@ pub(super) fn read(line: &str, expected: Option<Expected>) -> Option<DumpLine> {
     if digits.len() < 4 || gap == 0 && !body.is_empty() {
         return None;
     }
-    // `od` counts in seven octal digits.
-    let radix = if digits.len() == 7 && !has_colon { 8 } else { 16 };
+    // `od` counts in seven octal digits, and in more from 2 MiB on.
+    let radix = match expected {
+        _ if digits.len() == 7 && !has_colon => 8,
+        Some(next) if digits.len() > 7 && !digits.starts_with('0') => next.radix,
+        _ => 16,
+    };
     let offset = u64::from_str_radix(digits, radix).ok()?;
 
     let could_be_ie = digits[..2].eq_ignore_ascii_case("e1");
-    let is_expected = match expected {
-        Some(Expected::At(next)) => offset == next,
-        Some(Expected::AtOrAfter(next)) => offset >= next && !could_be_ie,
-        None => false,
-    };
+    let is_expected = expected.is_some_and(|next| {
+        offset == next.offset || next.or_later && offset > next.offset && !could_be_ie
+    });
     let starts_with_byte = split_digits(body).0.len() == 2;
     let is_offset = if body.is_empty() {
         is_expected
@@ -51,7 +55,7 @@ pub(super) fn read(line: &str, expected: Option<Expected>) -> Option<DumpLine> {
         let set_apart = digits.starts_with("00") || gap >= 2 && !could_be_ie;
         is_expected || starts_with_byte && set_apart && offset % 8 == 0
     };
-    is_offset.then(|| DumpLine { offset, bytes: bytes_before_text(line, body) })
+    is_offset.then(|| DumpLine { offset, radix, bytes: bytes_before_text(line, body) })
 }
 
 fn bytes_before_text(line: &str, mut rest: &str) -> Result<Vec<u8>, BadHex> {

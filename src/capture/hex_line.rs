@@ -48,6 +48,7 @@ impl Syntax {
     }
 
     pub fn read(&mut self, line: &str) -> Result<HexLine, BadHex> {
+        let line = line.trim_end();
         let mut rest = if self.in_comment { line } else { after_declaration(line) };
         let mut bytes = Vec::new();
         let mut last_prefix = Prefix::None;
@@ -62,7 +63,7 @@ impl Syntax {
                 (self.in_comment, rest) = (true, after);
             } else if next == '#' || rest.starts_with("//") {
                 break;
-            } else if rest.trim_end() == "\\" {
+            } else if rest == "\\" {
                 continues = true;
                 break;
             } else if bytes.is_empty() && (rest.starts_with("b'") || rest.starts_with("b\"")) {
@@ -79,8 +80,7 @@ impl Syntax {
                 continues = false;
             }
         }
-        let closed =
-            matches!(line.trim_end().trim_end_matches(',').chars().last(), Some('}' | ']'));
+        let closed = matches!(line.trim_end_matches(',').chars().last(), Some('}' | ']'));
         Ok(HexLine { bytes, continues: self.in_brackets() || continues && !closed })
     }
 

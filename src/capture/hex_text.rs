@@ -5,7 +5,7 @@ use std::io::{self, Read};
 
 use super::dump::{self, DumpLine, Expected};
 use super::hex_line::Syntax;
-use super::lines::{Line, Lines};
+use super::lines::{Line, Lines, is_remark};
 use super::{MAX_TEXT_BYTES, TextError};
 
 pub(super) enum Event {
@@ -27,9 +27,8 @@ pub(super) struct Refusal {
 }
 
 struct Dump {
-    next_offset: u64,
+    next: Expected,
     last_row: Vec<u8>,
-    row_repeats: bool,
 }
 
 pub(super) struct HexText<R> {
@@ -75,18 +74,14 @@ impl<R: Read> HexText<R> {
         if !self.syntax.in_brackets() && !self.syntax.in_comment() {
             self.opening_line = self.line;
             let content = text.trim();
-            if content.is_empty() || content.starts_with('#') {
+            if content.is_empty() || is_remark(content) {
                 return;
             }
             if let (Some(dump), "*") = (&mut self.dump, content) {
-                dump.row_repeats = true;
+                dump.next.or_later = true;
                 return;
             }
-            let expected = self.dump.as_ref().map(|dump| match dump.row_repeats {
-                true => Expected::AtOrAfter(dump.next_offset),
-                false => Expected::At(dump.next_offset),
-            });
-            match dump::read(text, expected) {
+            match dump::read(text, self.dump.as_ref().map(|dump| dump.next)) {
                 Some(row) => return self.read_dump_row(text, row),
                 None => self.end_dump(),
             }
@@ -102,7 +97,7 @@ impl<R: Read> HexText<R> {
         }
     }
 
-    fn read_dump_row(&mut self, text: &str, DumpLine { offset, bytes }: DumpLine) {
+    fn read_dump_row(&mut self, text: &str, DumpLine { offset, radix, bytes }: DumpLine) {
         let bytes = match bytes {
             Ok(bytes) => bytes,
             Err(error) => return self.refuse("bad_hex", text, error),
@@ -118,14 +113,15 @@ impl<R: Read> HexText<R> {
         if bytes.is_empty() {
             return self.end_sequence();
         }
-        let next_offset = offset.saturating_add(bytes.len() as u64);
-        self.dump = Some(Dump { next_offset, last_row: bytes.clone(), row_repeats: false });
+        let offset = offset.saturating_add(bytes.len() as u64);
+        let next = Expected { offset, radix, or_later: false };
+        self.dump = Some(Dump { next, last_row: bytes.clone() });
         self.push(bytes);
     }
 
     fn end_dump(&mut self) {
         match self.dump.take() {
-            Some(dump) if dump.row_repeats => {
+            Some(dump) if dump.next.or_later => {
                 self.refuse(
                     "bad_hex",
                     "*",
@@ -172,18 +168,18 @@ impl<R: Read> HexText<R> {
 impl Dump {
     /// The bytes between the last row and one at `offset`: none, unless a `*` stands for them.
     fn bytes_up_to(self, offset: u64) -> Result<Vec<u8>, String> {
-        let gap = offset.checked_sub(self.next_offset).and_then(|gap| usize::try_from(gap).ok());
+        let gap = offset.checked_sub(self.next.offset).and_then(|gap| usize::try_from(gap).ok());
         match gap {
             Some(0) => Ok(Vec::new()),
-            Some(gap) if self.row_repeats && gap > MAX_TEXT_BYTES => {
+            Some(gap) if self.next.or_later && gap > MAX_TEXT_BYTES => {
                 Err("the dump's `*` stands for more than 16 MiB".to_owned())
             }
-            Some(gap) if self.row_repeats && gap % self.last_row.len() == 0 => {
+            Some(gap) if self.next.or_later && gap % self.last_row.len() == 0 => {
                 Ok(self.last_row.repeat(gap / self.last_row.len()))
             }
             _ => Err(format!(
                 "expected the dump to go on at offset {:#x}, found {offset:#x}",
-                self.next_offset
+                self.next.offset
             )),
         }
     }

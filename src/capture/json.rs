@@ -4,7 +4,7 @@ use std::io::Read;
 
 use serde::de::DeserializeOwned;
 
-use super::lines::{Line, Lines};
+use super::lines::{Line, Lines, is_remark};
 use super::{MAX_TEXT_BYTES, TextError};
 
 /// Reads a file of one JSON value, such as a codebook, in UTF-8 or UTF-16 and up to 16 MiB.
@@ -12,7 +12,10 @@ pub fn read_json<T: DeserializeOwned>(input: impl Read) -> Result<T, TextError> 
     let mut lines = Lines::new(input)?;
     let mut all = String::new();
     while let Some(Line { number, text }) = lines.next()? {
-        all += &text.map_err(|too_long| TextError::refused(number, too_long))?;
+        let text = text.map_err(|too_long| TextError::refused(number, too_long))?;
+        if !is_remark(&text) {
+            all += &text;
+        }
         all.push('\n');
         if all.len() > MAX_TEXT_BYTES {
             return Err(TextError::refused(number, "the file is longer than 16 MiB"));
@@ -22,6 +25,10 @@ pub fn read_json<T: DeserializeOwned>(input: impl Read) -> Result<T, TextError> 
 }
 
 pub(super) fn parse<T: DeserializeOwned>(text: &str, first_line: usize) -> Result<T, TextError> {
+    // Tracking keys is slow, so it is left until there is an error to place.
+    if let Ok(value) = serde_json::from_str(text) {
+        return Ok(value);
+    }
     let refuse = |key: Option<String>, error: serde_json::Error| {
         // serde_json counts lines within `text`, which is rarely the whole input.
         let place = format!(" at line {} column {}", error.line(), error.column());

@@ -78,7 +78,9 @@ impl<R: Read> JsonIes<R> {
     }
 
     fn encode(&mut self, Object { line, text }: Object) -> Result<Encoded, TextError> {
-        let record = match parse::<Shape>(&text, line)?.is_record {
+        // Skipping over a value does not track its keys, so a syntax error is looked for again.
+        let with_key = |error| parse::<serde_json::Value>(&text, line).err().unwrap_or(error);
+        let record = match parse::<Shape>(&text, line).map_err(with_key)?.is_record {
             true => parse(&text, line)?,
             false => StoredRecord { ie: Some(parse(&text, line)?), context: None },
         };

@@ -5,7 +5,7 @@
 
 use std::io::{self, Read};
 
-use super::lines::{Line, Lines};
+use super::lines::{Line, Lines, is_remark};
 use super::{MAX_TEXT_BYTES, TextError, excerpt};
 
 /// An unclosed object takes the following ones for its content, and they are then scanned again.
@@ -61,8 +61,8 @@ impl<R: Read> JsonObjects<R> {
             let rest = self.rest();
             match rest.chars().next().unwrap_or('\n') {
                 '{' => return self.object().map(Some),
-                '\n' | '#' => self.skip_line(),
-                '/' if rest.starts_with("//") => self.skip_line(),
+                '\n' => self.skip_line(),
+                '#' | '/' | '`' if rest.lines().next().is_some_and(is_remark) => self.skip_line(),
                 mark @ ('[' | ']') => {
                     self.open_array = (mark == '[').then_some(self.line);
                     self.cursor += 1;

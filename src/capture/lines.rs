@@ -17,6 +17,15 @@ pub(super) struct Line {
 #[error("the line is longer than 16 MiB")]
 pub(super) struct TooLong;
 
+/// Whether `text` starts a comment, or is the fence that comes along when Markdown is copied.
+pub(super) fn is_remark(text: &str) -> bool {
+    let text = text.trim();
+    let is_fence = text
+        .strip_prefix("```")
+        .is_some_and(|language| language.chars().all(|c| c.is_ascii_lowercase()));
+    is_fence || text.starts_with('#') || text.starts_with("//")
+}
+
 type Utf8<R> = DecodeReaderBytes<Chain<Cursor<Vec<u8>>, R>, Vec<u8>>;
 
 pub(super) struct Lines<R> {

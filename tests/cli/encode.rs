@@ -30,7 +30,7 @@ fn vectors_encode_in_every_arrangement() {
         array.to_string(),
         pretty(&array),
         pretty(&array).lines().map(|line| format!("{}\n", line.trim())).collect(),
-        format!("\u{feff}// saved by hand\n{array}"),
+        format!("\u{feff}// saved by hand\n```json\n{array}\n```"),
     ];
     for text in &texts {
         assert_eq!(run_with("encode --lenient", text).exits(0).lines(), expected);
@@ -59,6 +59,9 @@ fn a_bad_record_names_line_and_key_and_costs_only_itself() {
             "mode_change.mt: invalid value: integer `5`, expected an integer from 1 to 4",
         ),
         (r#"{"extra_layers": [{"nep": 1}, {"nep": -1}]}"#, "extra_layers[1].nep"),
+        (r#"{"ie": {"layers": NaN}}"#, "ie.layers: expected value"),
+        (r#"{"layers": 1.5}"#, "layers: invalid"),
+        (r#"{"layers": 2.0}"#, "layers is 2"),
         (r#"{"layers": 2}"#, "layers is 2"),
         (r#"{"layers": 1, "layers": 1}"#, "duplicate field `layers`"),
         (

@@ -35,6 +35,7 @@ fn printed_tables_read_back_unchanged() {
 fn a_version_1_codebook_file_sets_the_precoder() {
     let words = json!([[[[1, 0]], [[0, 0]]], [[[0.6, 0]], [[0, -0.8]]]]);
     let file = json!({"version": 1, "codebooks": [{"antennas": 2, "mt": 1, "words": words}]});
+    let file = format!("\u{feff}// measured in the lab\r\n{file:#}");
     assert_eq!(
         with_codebook(file).exits(0).json()["precoder"],
         json!([[[0.6, 0.0]], [[0.0, -0.8]]])

@@ -12,6 +12,7 @@ use wimax_mimo_ie::phy::{
 use wimax_mimo_ie::{Encoding, LayerCoding, Modulation, Nep, Resolved};
 
 use crate::choice::one_of;
+use crate::columns::join;
 use crate::ie_flags::DecodeFlags;
 use crate::outcome::{Failure, report_note};
 use crate::streams::Input;
@@ -182,11 +183,7 @@ impl BurstFlags {
                 problems.for_each(report_note);
                 Ok((record.hex, resolved))
             }
-            None => Err(Failure::refused(format!(
-                "IE {:?}: {}",
-                record.hex,
-                crate::columns::join(problems, "; ")
-            ))),
+            None => Err(Failure::refused(format!("IE {:?}: {}", record.hex, join(problems, "; ")))),
         }
     }
 

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use wimax_mimo_ie::capture::{JsonIes, TextError};
 
 use crate::ie_flags::ContextFlags;
-use crate::outcome::{Failure, Outcome, Verdict, report_error};
+use crate::outcome::{Failure, Outcome, Verdict, report_error, report_note};
 use crate::streams::{Input, print};
 
 /// Print a line of hex for each IE in some JSON
@@ -32,8 +32,12 @@ pub struct Args {
 
 pub fn run(args: Args) -> Outcome {
     let Input { name, reader } = Input::open(args.input.as_deref())?;
-    let ies = JsonIes::new(reader, args.context.encode_options(args.lenient))
-        .map_err(|error| Failure::reading(&name, error))?;
+    let mut ies = JsonIes::new(reader, args.context.encode_options(args.lenient))
+        .map_err(|error| Failure::reading(&name, error))?
+        .peekable();
+    if ies.peek().is_none() {
+        report_note("the input holds no JSON object");
+    }
 
     let mut verdict = Verdict::AllGood;
     for encoded in ies {

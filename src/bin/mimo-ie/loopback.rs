@@ -20,7 +20,7 @@ use crate::streams::print_json;
 #[command(after_help = "\
 Examples:
   mimo-ie loopback e17b5452325c88 --snr 30 --rx 4 --plot received.svg
-  mimo-ie loopback e13800 --nep 6 --snr 3 --transmissions 2")]
+  mimo-ie loopback e13800 --nep 6 --snr 5 --transmissions 2")]
 pub struct Args {
     /// Total transmit power on a tone over the noise at one receive antenna [default: no noise]
     #[arg(long, value_name = "DB", allow_negative_numbers = true)]

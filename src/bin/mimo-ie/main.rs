@@ -8,6 +8,7 @@ mod decode;
 mod encode;
 mod explain;
 mod ie_flags;
+mod json_layout;
 mod loopback;
 mod outcome;
 mod plot;

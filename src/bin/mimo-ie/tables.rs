@@ -9,8 +9,9 @@ use crate::burst_flags::CODEBOOK_BITS;
 use crate::choice::one_of;
 use crate::columns::{Columns, join};
 use crate::explain::describe_loading;
+use crate::json_layout;
 use crate::outcome::{Failure, Outcome, Verdict};
-use crate::streams::{print, print_json};
+use crate::streams::print;
 use crate::table_file::{BookFilter, VERSION, describe_book};
 
 /// Print the built-in tables, each with its standing
@@ -90,11 +91,10 @@ pub fn run(args: Args) -> Outcome {
     if args.json {
         let standing: Map<_, _> =
             sections.iter().map(|section| (section.key.into(), section.standing.into())).collect();
-        let mut file = json!({ "version": VERSION, "standing": standing });
-        for section in sections {
-            file[section.key] = section.json;
-        }
-        print_json(&file, true)?;
+        let (version, standing) = (VERSION.into(), standing.into());
+        let tables = sections.iter().map(|section| (section.key, &section.json));
+        let entries = [("version", &version), ("standing", &standing)].into_iter().chain(tables);
+        print(json_layout::object(entries, 0) + "\n")?;
     } else {
         let show = |section: &Section| {
             format!("{} [{}]\n{}", section.title, section.standing, section.text)
