@@ -57,3 +57,7 @@ pub mod link;
 pub mod phy;
 
 pub use ie::*;
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;
