@@ -22,11 +22,19 @@ pub(super) struct Expected {
     pub or_later: bool,
 }
 
+/// What a byte sequence is known to start with.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Start {
+    /// So leading digits other than `e1` can only be an offset.
+    Ie,
+    Anything,
+}
+
 /// `None` if the line does not start with an offset. Plain hex can look like one, and taking it for
 /// one would lose an IE, so the test is narrow.
-pub(super) fn read(line: &str, expected: Option<Expected>) -> Option<DumpLine> {
-    let start = line.trim_start();
-    let unprefixed = start.strip_prefix("0x").unwrap_or(start);
+pub(super) fn read(line: &str, expected: Option<Expected>, start: Start) -> Option<DumpLine> {
+    let content = line.trim_start();
+    let unprefixed = content.strip_prefix("0x").unwrap_or(content);
     let (digits, after) = split_digits(unprefixed);
     let (has_colon, after) = after.strip_prefix(':').map_or((false, after), |after| (true, after));
     let body = after.trim_start();
@@ -55,10 +63,25 @@ pub(super) fn read(line: &str, expected: Option<Expected>) -> Option<DumpLine> {
         let set_apart = digits.starts_with("00") || gap >= 2 && !could_be_ie;
         is_expected || starts_with_byte && set_apart && offset % 8 == 0
     };
-    is_offset.then(|| DumpLine { offset, radix, bytes: bytes_before_text(line, body) })
+    if !is_offset {
+        return None;
+    }
+    let surely_offset =
+        start == Start::Ie || is_expected || has_colon || radix == 8 || offset == 0 && gap >= 2;
+    let bytes = bytes_and_text(line, body).and_then(|(bytes, text)| {
+        if surely_offset || !text.is_empty() {
+            return Ok(bytes);
+        }
+        let cause = format!(
+            "{} could be bytes or a dump's offset; split it into bytes, or end it with a colon",
+            excerpt(digits)
+        );
+        Err(BadHex::at(line, content, cause))
+    });
+    Some(DumpLine { offset, radix, bytes })
 }
 
-fn bytes_before_text(line: &str, mut rest: &str) -> Result<Vec<u8>, BadHex> {
+fn bytes_and_text<'a>(line: &str, mut rest: &'a str) -> Result<(Vec<u8>, &'a str), BadHex> {
     let mut bytes = Vec::new();
     loop {
         let next = rest.trim_start();
@@ -68,12 +91,17 @@ fn bytes_before_text(line: &str, mut rest: &str) -> Result<Vec<u8>, BadHex> {
 
         // The text column can itself look like hex, so it is recognised by what it says.
         let may_be_text = !bytes.is_empty() && (gap >= 2 || group.is_none());
-        if next.is_empty() || next.starts_with('#') || may_be_text && spells(next, &bytes) {
-            return Ok(bytes);
+        if may_be_text && spells(next, &bytes) {
+            return Ok((bytes, next));
+        }
+        if next.is_empty() || next.starts_with('#') {
+            return Ok((bytes, ""));
         }
         match group {
             Some(group) => bytes.extend(group),
-            None if may_be_text && is_set_as_text(next, gap, bytes.len()) => return Ok(bytes),
+            None if may_be_text && is_set_as_text(next, gap, bytes.len()) => {
+                return Ok((bytes, next));
+            }
             None => {
                 let cause = format!(
                     "expected hex bytes or the dump's text column, found {}",

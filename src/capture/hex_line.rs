@@ -1,6 +1,9 @@
 //! One line of hex: plain, or part of an array or string literal.
 
-use super::excerpt;
+use super::{declaration, excerpt};
+
+/// A list entry this long is an IE of its own, and no part of one.
+const SHORTEST_IE_BYTES: usize = 3;
 
 #[derive(Debug, thiserror::Error)]
 #[error("column {column}: {cause}")]
@@ -16,10 +19,19 @@ impl BadHex {
     }
 }
 
+#[derive(Default)]
 pub(super) struct HexLine {
     pub bytes: Vec<u8>,
-    /// The sequence goes on in the next line.
-    pub continues: bool,
+    /// The places in `bytes` where a sequence ends. Bytes after the last go on in the next line.
+    pub ends: Vec<usize>,
+}
+
+impl HexLine {
+    fn end_sequence(&mut self) {
+        if self.ends.last() != Some(&self.bytes.len()) {
+            self.ends.push(self.bytes.len());
+        }
+    }
 }
 
 /// What a line of source code leaves open for the next.
@@ -49,11 +61,13 @@ impl Syntax {
 
     pub fn read(&mut self, line: &str) -> Result<HexLine, BadHex> {
         let line = line.trim_end();
-        let mut rest = if self.in_comment { line } else { after_declaration(line) };
-        let mut bytes = Vec::new();
+        let mut rest = if self.in_comment { line } else { declaration::strip(line) };
+        let mut read = HexLine::default();
         let mut last_prefix = Prefix::None;
+        let mut entry_start = 0;
         let mut continues = false;
         let mut in_byte_string = false;
+        let has_escapes = rest.contains('\\');
 
         while let Some(next) = rest.chars().next() {
             if self.in_comment {
@@ -66,22 +80,39 @@ impl Syntax {
             } else if rest == "\\" {
                 continues = true;
                 break;
-            } else if bytes.is_empty() && (rest.starts_with("b'") || rest.starts_with("b\"")) {
-                (in_byte_string, rest) = (true, &rest[1..]);
+            } else if rest.starts_with("b'") || rest.starts_with("b\"") {
+                // Without escapes it is what Python's `hexlify` returns.
+                (in_byte_string, rest) = (has_escapes, &rest[1..]);
             } else if self.punctuation(next) {
-                // `xxd -i` on a pipe prints an array's lines without its braces.
-                continues |= next == ',' && last_prefix == Prefix::Number;
+                let entry_bytes = read.bytes.len() - entry_start;
+                match next {
+                    '}' | ']' if self.in_brackets() => read.end_sequence(),
+                    '}' | ']' => (continues, last_prefix) = (false, Prefix::None),
+                    ',' if entry_bytes >= SHORTEST_IE_BYTES && self.in_brackets() => {
+                        read.end_sequence()
+                    }
+                    // `xxd -i` on a pipe prints an array's lines without its braces.
+                    ',' => {
+                        continues = last_prefix == Prefix::Number && entry_bytes < SHORTEST_IE_BYTES
+                    }
+                    _ => {}
+                }
+                if next == ',' {
+                    entry_start = read.bytes.len();
+                }
                 rest = &rest[next.len_utf8()..];
             } else {
                 let in_string = in_byte_string || last_prefix == Prefix::Escape;
                 (last_prefix, rest) = self
-                    .group(rest, in_string, &mut bytes)
+                    .group(rest, in_string, &mut read.bytes)
                     .map_err(|cause| BadHex::at(line, rest, cause))?;
                 continues = false;
             }
         }
-        let closed = matches!(line.trim_end_matches(',').chars().last(), Some('}' | ']'));
-        Ok(HexLine { bytes, continues: self.in_brackets() || continues && !closed })
+        if !continues && !self.in_brackets() {
+            read.end_sequence();
+        }
+        Ok(read)
     }
 
     /// Takes note of `mark`, if it is no part of a number.
@@ -95,9 +126,8 @@ impl Syntax {
                 self.depth = self.depth.saturating_sub(1);
                 self.numbers_need_prefix &= self.in_brackets();
             }
-            ':' | ',' | ';' | '-' | '–' | '"' | '\'' | '`' | '“' | '”' | '‘' | '’' | '\u{200b}' =>
-                {}
-            _ => return mark.is_whitespace(),
+            ':' | ',' | ';' | '-' | '–' | '"' | '\'' | '`' | '“' | '”' | '‘' | '’' => {}
+            _ => return mark.is_whitespace() || mark == '\u{200b}',
         }
         true
     }
@@ -116,23 +146,35 @@ impl Syntax {
             _ => (Prefix::None, text),
         };
         let mut end = body.find(|c: char| !c.is_ascii_hexdigit()).unwrap_or(body.len());
-        if prefix == Prefix::Number && end > 1 && body[end - 1..].starts_with("0x") {
-            end -= 1;
-        } else if let Some(stray) =
-            body[end..].chars().next().filter(|c| end == 0 || c.is_alphanumeric())
-        {
-            return Err(format!("expected hex digits, found {stray:?} in {}", excerpt(text)));
+        let runs_into_next =
+            prefix == Prefix::Number && end > 1 && body[end - 1..].starts_with("0x");
+        end -= usize::from(runs_into_next);
+        let (digits, mut rest) = body.split_at(end);
+        if prefix == Prefix::Number {
+            rest = ["u8", "_u8", "u", "U"]
+                .iter()
+                .find_map(|suffix| rest.strip_prefix(suffix))
+                .unwrap_or(rest);
         }
-        let (digits, rest) = body.split_at(end);
+        let stray =
+            rest.chars().next().filter(|c| end == 0 || c.is_alphanumeric() && !runs_into_next);
+        if let Some(stray) = stray
+            && (end == 0 || prefix != Prefix::Escape)
+        {
+            return Err(not_a_digit(stray, text));
+        }
         self.numbers_need_prefix |= prefix == Prefix::Number && self.in_brackets();
 
         // In `\xe1ab` the "ab" are letters, unless that one escape starts the whole value.
         let among_escapes = in_string || prefix == Prefix::Escape && rest.starts_with('\\');
         match (prefix, digits.len()) {
             (_, 0) => return Err(format!("expected hex digits after {}", excerpt(text))),
-            (Prefix::Escape, 2) => {}
-            _ if among_escapes => {
-                return Err(format!("expected \\x and two hex digits, found {}", excerpt(text)));
+            (Prefix::Escape, 2) if stray.is_none() => {}
+            _ if among_escapes || stray.is_some() => {
+                return Err(format!(
+                    "expected \\x and two hex digits for each byte, found {}; in Python, print .hex()",
+                    excerpt(text)
+                ));
             }
             (Prefix::None, _) if self.numbers_need_prefix && digits != "0" => {
                 return Err(format!(
@@ -146,34 +188,30 @@ impl Syntax {
             digits.len() == 1 && (prefix == Prefix::Number || self.numbers_need_prefix);
         let decoded =
             if lone_digit { hex::decode(format!("0{digits}")) } else { hex::decode(digits) };
-        bytes.extend(decoded.map_err(|_| {
-            format!(
-                "expected two digits for each byte, found {} in {}",
-                digits.len(),
-                excerpt(digits)
-            )
-        })?);
+        bytes.extend(decoded.map_err(|_| odd_digits(digits))?);
         Ok((prefix, rest))
     }
 }
 
-/// Drops `const uint8_t ie[] =` and its like from before a literal.
-fn after_declaration(line: &str) -> &str {
-    let Some((name, value)) = line.split_once('=') else { return line };
-    let is_name = name.contains(|c: char| c == '[' || c.is_alphabetic() && !c.is_ascii_hexdigit())
-        && !name.trim_start().starts_with(|c: char| c.is_ascii_digit())
-        && !name.contains(['#', '/', '"', '\'', '\\', '{']);
-    if !is_name {
-        return line;
-    }
-    let value = value.trim_start().trim_start_matches("vec!").trim_start_matches(['&', '*']);
-    let is_xxd_length = name.trim_end().to_ascii_lowercase().ends_with("_len")
-        && value.trim_end().trim_end_matches(';').parse::<u64>().is_ok();
-    let is_literal =
-        ["{", "[", "\"", "'", "b\"", "b'"].iter().any(|start| value.starts_with(start));
-    match (is_xxd_length, is_literal || value.is_empty()) {
-        (true, _) => "",
-        (_, true) => value,
-        _ => line,
-    }
+fn not_a_digit(stray: char, text: &str) -> String {
+    let advice = match stray {
+        '\u{fffd}' | '\0'..='\u{1f}' => "; if this is a binary file, pipe it through xxd",
+        _ => "",
+    };
+    format!("expected hex digits, found {stray:?} in {}{advice}", excerpt(text))
+}
+
+fn odd_digits(digits: &str) -> String {
+    let advice = match digits.len() {
+        7 if digits.starts_with("00") => {
+            "; if this dump has swapped words, use hexdump -C or od -t x1"
+        }
+        3 if digits.parse::<u8>().is_ok() => "; if it is decimal, print it as hex",
+        _ => "",
+    };
+    format!(
+        "expected two digits for each byte, found {} in {}{advice}",
+        digits.len(),
+        excerpt(digits)
+    )
 }

@@ -3,8 +3,8 @@
 use std::collections::VecDeque;
 use std::io::{self, Read};
 
-use super::dump::{self, DumpLine, Expected};
-use super::hex_line::Syntax;
+use super::dump::{self, DumpLine, Expected, Start};
+use super::hex_line::{HexLine, Syntax};
 use super::lines::{Line, Lines, is_remark};
 use super::{MAX_TEXT_BYTES, TextError};
 
@@ -33,6 +33,7 @@ struct Dump {
 
 pub(super) struct HexText<R> {
     lines: Lines<R>,
+    start: Start,
     line: usize,
     events: VecDeque<Event>,
     in_sequence: bool,
@@ -43,9 +44,10 @@ pub(super) struct HexText<R> {
 }
 
 impl<R: Read> HexText<R> {
-    pub fn new(input: R) -> io::Result<Self> {
+    pub fn new(input: R, start: Start) -> io::Result<Self> {
         Ok(Self {
             lines: Lines::new(input)?,
+            start,
             line: 0,
             events: VecDeque::new(),
             in_sequence: false,
@@ -81,17 +83,20 @@ impl<R: Read> HexText<R> {
                 dump.next.or_later = true;
                 return;
             }
-            match dump::read(text, self.dump.as_ref().map(|dump| dump.next)) {
+            match dump::read(text, self.dump.as_ref().map(|dump| dump.next), self.start) {
                 Some(row) => return self.read_dump_row(text, row),
                 None => self.end_dump(),
             }
         }
         match self.syntax.read(text) {
-            Ok(line) => {
-                self.push(line.bytes);
-                if !line.continues {
+            Ok(HexLine { bytes, ends }) => {
+                let mut from = 0;
+                for end in ends {
+                    self.push(bytes[from..end].to_vec());
                     self.end_sequence();
+                    from = end;
                 }
+                self.push(bytes[from..].to_vec());
             }
             Err(error) => self.refuse("bad_hex", text, error),
         }
@@ -188,7 +193,7 @@ impl Dump {
 /// All the bytes of a hex text, in any of the forms that [`Records`](super::Records) reads, up to
 /// 16 MiB.
 pub fn read_hex(input: impl Read) -> Result<Vec<u8>, TextError> {
-    let mut text = HexText::new(input)?;
+    let mut text = HexText::new(input, Start::Anything)?;
     let mut all = Vec::new();
     while let Some(event) = text.next()? {
         match event {

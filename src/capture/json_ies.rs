@@ -1,13 +1,14 @@
 //! JSON records to encoded IEs.
 
+use std::collections::BTreeMap;
 use std::io::{self, Read};
 
+use serde::Deserialize;
 use serde::de::IgnoredAny;
-use serde::{Deserialize, Deserializer};
 
-use super::TextError;
 use super::json::parse;
 use super::json_objects::{JsonObjects, Object};
+use super::{TextError, excerpt};
 use crate::{Connection, Context, HarqMode, IeBytes, Layout, MimoIe, Problem};
 
 /// How [`JsonIes`] encodes. A record's own context wins over these, and what neither gives follows
@@ -46,16 +47,7 @@ pub struct JsonIes<R> {
     connection: Connection,
 }
 
-/// The key `ie` tells a record from a bare IE, even where it is null.
-#[derive(Deserialize)]
-struct Shape {
-    #[serde(default, rename = "ie", deserialize_with = "present")]
-    is_record: bool,
-}
-
-fn present<'de, D: Deserializer<'de>>(input: D) -> Result<bool, D::Error> {
-    IgnoredAny::deserialize(input).map(|_| true)
-}
+type Keys = BTreeMap<String, IgnoredAny>;
 
 #[derive(Deserialize)]
 struct StoredRecord {
@@ -80,9 +72,17 @@ impl<R: Read> JsonIes<R> {
     fn encode(&mut self, Object { line, text }: Object) -> Result<Encoded, TextError> {
         // Skipping over a value does not track its keys, so a syntax error is looked for again.
         let with_key = |error| parse::<serde_json::Value>(&text, line).err().unwrap_or(error);
-        let record = match parse::<Shape>(&text, line).map_err(with_key)?.is_record {
-            true => parse(&text, line)?,
-            false => StoredRecord { ie: Some(parse(&text, line)?), context: None },
+        let keys: Keys = parse(&text, line).map_err(with_key)?;
+        let record = if !keys.contains_key("ie") {
+            StoredRecord { ie: Some(parse(&text, line)?), context: None }
+        } else if let Some(key) = keys.keys().find(|key| is_meant_as_context(key)) {
+            let cause = format!(
+                "{} would be ignored; layout, harq_mode and cqich_indicator go in `context`",
+                excerpt(key)
+            );
+            return Err(TextError::refused(line, cause));
+        } else {
+            parse(&text, line)?
         };
         let ie = record
             .ie
@@ -125,4 +125,13 @@ impl<R: Read> Iterator for JsonIes<R> {
         let object = self.objects.next().transpose()?;
         Some(object.and_then(|object| self.encode(object)))
     }
+}
+
+/// A record may have keys of the user's own, but ignoring one of these would give other bytes.
+fn is_meant_as_context(key: &str) -> bool {
+    let lower = key.trim().to_ascii_lowercase();
+    let is_misspelt =
+        key != "context" && lower.starts_with("cont") && lower.contains('x') && lower.len() <= 8;
+    is_misspelt
+        || ["ctx", "layout", "harq", "harq_mode", "cqich", "cqich_indicator"].contains(&&*lower)
 }

@@ -32,6 +32,10 @@ pub(super) struct JsonObjects<R> {
     open_array: Option<usize>,
     /// After a broken object: its indentation. Lines that belong to it are skipped.
     broken_indent: Option<usize>,
+    /// The last skipped line left a value open, so a `{` next is no new object.
+    value_pending: bool,
+    /// The indentation of the last object.
+    object_indent: Option<usize>,
 }
 
 impl<R: Read> JsonObjects<R> {
@@ -46,6 +50,8 @@ impl<R: Read> JsonObjects<R> {
             long_line: None,
             open_array: None,
             broken_indent: None,
+            value_pending: false,
+            object_indent: None,
         })
     }
 
@@ -108,17 +114,18 @@ impl<R: Read> JsonObjects<R> {
         let content = self.rest().trim_start_matches([' ', '\t', '[', ',']);
         let (indent, first) = (self.rest().len() - content.len(), content.chars().next());
         self.indent = indent;
-        match self.broken_indent {
-            None => {}
-            Some(broken) if indent > broken || matches!(first, Some('"' | ']' | '\n')) => {
-                self.skip_line()
-            }
-            Some(_) => {
-                self.broken_indent = None;
-                if first == Some('}') {
-                    self.cursor += indent + 1;
-                }
-            }
+        let Some(broken) = self.broken_indent else { return };
+        if std::mem::take(&mut self.value_pending)
+            || indent > broken
+            || matches!(first, Some('"' | ']' | '\n'))
+        {
+            let line = self.rest().lines().next().unwrap_or_default();
+            self.value_pending = line.trim_end().ends_with([':', '[']);
+            return self.skip_line();
+        }
+        self.broken_indent = None;
+        if first == Some('}') {
+            self.cursor += indent + 1;
         }
     }
 
@@ -136,12 +143,19 @@ impl<R: Read> JsonObjects<R> {
             self.line,
             format!("expected a JSON object, found {}", excerpt(stray)),
         );
-        self.cursor += stray.len();
+        // A key deeper than the last object means that it closed too early, and more of it follows.
+        if stray.starts_with('"') && self.object_indent.is_some_and(|indent| self.indent > indent) {
+            self.broken_indent = self.object_indent;
+            self.skip_line();
+        } else {
+            self.cursor += stray.len();
+        }
         error
     }
 
     fn object(&mut self) -> Result<Object, TextError> {
         let line = self.line;
+        self.object_indent = Some(self.indent);
         let mut brackets = Brackets::default();
         let mut len = 0;
         let cause = loop {

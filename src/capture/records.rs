@@ -3,8 +3,10 @@
 use std::collections::VecDeque;
 use std::io::{self, Read};
 
+use super::dump::Start;
 use super::hex_text::{Event, HexText, Refusal};
 use super::{MAX_TEXT_BYTES, Record, RecordError, RecordProblem};
+use crate::DecodeErrorKind::{LengthTooLong, NonzeroPadding};
 use crate::{
     Connection, Context, DecodeError, Decoded, HarqMode, LayerCoding, Layout, Problem, decode,
     decode_lenient, infer_cqich,
@@ -95,8 +97,9 @@ impl Sequence {
 impl<R: Read> Records<R> {
     /// Reads the first bytes of `input`, to learn its encoding.
     pub fn new(input: R, options: DecodeOptions) -> io::Result<Self> {
+        let start = if options.bit_offset == 0 { Start::Ie } else { Start::Anything };
         Ok(Self {
-            text: HexText::new(input)?,
+            text: HexText::new(input, start)?,
             options,
             connection: Connection::new(),
             sequence: Sequence::starting_at(options.bit_offset),
@@ -152,7 +155,18 @@ impl<R: Read> Records<R> {
                 self.accept(decoded, &mut record);
             }
             Err(error) => {
-                record.error = Some(RecordError::of_bits(in_sequence(error)));
+                let mut reported = RecordError::of_bits(in_sequence(error));
+                // Where neither reading fits, the real fault may be the other one's.
+                let with_indicator = Context { cqich_indicator: true, ..record.context };
+                if record.cqich_inferred
+                    && let Err(other) = decode(bytes, shift, with_indicator)
+                    && other.kind.code() != error.kind.code()
+                    && matches!(error.kind, LengthTooLong { .. } | NonzeroPadding { .. })
+                {
+                    reported.message +=
+                        &format!("; or, with the CQICH indicator, {}", in_sequence(other));
+                }
+                record.error = Some(reported);
                 record.hex = self.skip_sequence()?;
             }
         }

@@ -117,3 +117,10 @@ fn a_long_line_is_refused_before_it_ends() {
     drop(input);
     assert_eq!(child.wait().unwrap().code(), Some(1));
 }
+
+#[test]
+fn where_neither_cqich_reading_fits_both_faults_are_told() {
+    let error = run("decode e17b5452325c89").exits(1).json()["error"].take();
+    assert_eq!(error["code"], "length_too_long");
+    assert!(error["message"].as_str().unwrap().contains("indicator, Padding at bit 55"), "{error}");
+}

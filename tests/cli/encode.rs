@@ -62,6 +62,8 @@ fn a_bad_record_names_line_and_key_and_costs_only_itself() {
         (r#"{"ie": {"layers": NaN}}"#, "ie.layers: expected value"),
         (r#"{"layers": 1.5}"#, "layers: invalid"),
         (r#"{"layers": 2.0}"#, "layers is 2"),
+        (r#"{"ie": {}, "layout": "baseline"}"#, "go in `context`"),
+        (r#"{"ie": {}, "Context": {}}"#, "go in `context`"),
         (r#"{"layers": 2}"#, "layers is 2"),
         (r#"{"layers": 1, "layers": 1}"#, "duplicate field `layers`"),
         (
@@ -129,4 +131,15 @@ fn an_oversize_line_or_record_costs_only_itself() {
             .says("16 MiB");
         assert_eq!((run.lines(), run.stderr.lines().count()), (vec![SHORT_HEX; 2], 1));
     }
+}
+
+#[test]
+fn a_part_of_a_broken_record_is_not_taken_for_a_record() {
+    let broken = format!("{{\"context\": {{\"layout\": \"baseline}},\n\"ie\":\n{SHORT}\n}}\n");
+    assert_eq!(run_with("encode", broken).exits(1).stdout, "");
+
+    let pretty = run("decode --pretty e13800").stdout;
+    let closes_early = pretty.replace("  \"context\": {\n", "");
+    let run = run_with("encode", closes_early + &pretty).exits(1);
+    assert_eq!((run.lines(), run.stderr.lines().count()), (vec![SHORT_HEX], 2));
 }

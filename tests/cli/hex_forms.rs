@@ -1,6 +1,8 @@
 //! Hex as people paste and save it. The dumps are as xxd, hexdump and od print them.
 
-use crate::run::run_with;
+use std::process::Command;
+
+use crate::run::{BINARY, finish, run_with};
 
 const IES: [&str; 4] = ["e17b5452325c88", "e14b1452", "e13800", "e14b2332"];
 
@@ -27,6 +29,10 @@ fn one_line() {
         r"b'\xe1\x4b\x14\x52'",
         r#""\\xe1\\x4b\\x14\\x52""#,
         "“e14b1452”",
+        "b'e14b1452'",
+        "vec![0xe1u8, 0x4b, 0x14, 0x52]",
+        "ie = bytes.fromhex('e14b1452')",
+        "static const uint8_t ie[4] = {0xE1U, 0x4BU, 0x14U, 0x52U};",
         "```text\ne14b1452\n```",
         "[e1, 4b, 14, 52]",
         "let ie: [u8; 4] = [0xe1, 0x4b, 0x14, 0x52]; // B, Mt 2",
@@ -137,6 +143,9 @@ fn what_is_ambiguous_is_refused_with_its_column() {
         ("0000  e1 4b 14 52 e1 38 00 e1  zz 14 52", 32),
         ("0000000 4be1 5214", 1),
         ("é1 4b", 1),
+        ("e1 4b 14 52 ie_len=4", 13),
+        ("e14b1452 crc=", 10),
+        ("got e14b1452 expected = \"e13800\"", 1),
     ] {
         let run = run_with("decode", format!("{text}\ne13800")).exits(1);
         assert_eq!(run.summary(), ["bad_hex", "e13800"], "{text}");
@@ -149,4 +158,27 @@ fn what_is_ambiguous_is_refused_with_its_column() {
 fn an_unclosed_array_or_comment_is_reported() {
     reads("{0xe1, 0x38, 0x00,", &["e13800", "bad_hex"]);
     reads("e13800\n/* old\ne14b1452", &["e13800", "bad_hex"]);
+}
+
+#[test]
+fn a_list_of_whole_ies_keeps_them_apart() {
+    for text in [
+        "[\"e14b14\",\n\"e13800\"]",
+        "{{0xe1, 0x4b, 0x14}, {0xe1, 0x38, 0x00}}",
+        "0xe14b14,\n0xe13800,",
+        "{0xe1, 0x4b, 0x14},\n{0xe1, 0x38, 0x00},",
+    ] {
+        reads(text, &["truncated", "e13800"]);
+    }
+}
+
+#[test]
+fn leading_bytes_are_not_dropped_as_an_offset() {
+    let at_bit_16 = |text| run_with("decode --bit-offset 16", text).summary();
+    assert_eq!(at_bit_16("0000 e1 38 00"), ["bad_hex"]);
+    assert_eq!(at_bit_16("00 00 e1 38 00"), ["e13800"]);
+    assert_eq!(at_bit_16("0000  ff ff e1 38 00"), ["e13800"]);
+
+    let arguments = ["transmit", "e13800", "--payload", "00112238 44 55"];
+    finish(Command::new(BINARY).args(arguments), b"").exits(1).says("offset");
 }
