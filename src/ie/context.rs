@@ -1,5 +1,7 @@
 //! What earlier IEs of the map, and the equipment, decide about this one.
 
+use core::fmt;
+
 /// What must be known to read or write the IE, and is not in it.
 ///
 /// The default is layout [`Abl`](Layout::Abl), HARQ mode [`CtcIr`](HarqMode::CtcIr) and no CQICH
@@ -24,6 +26,7 @@ pub struct Context {
 #[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
+#[non_exhaustive]
 pub enum Layout {
     /// With the Adaptive Bit Loading flag and the Bit Loading Index.
     #[default]
@@ -44,4 +47,24 @@ pub enum HarqMode {
     CtcIr,
     /// Generic Chase combining: layers carry a DIUC.
     Chase,
+}
+
+/// Writes the name in JSON.
+impl fmt::Display for Layout {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Abl => "abl",
+            Self::Baseline => "baseline",
+        })
+    }
+}
+
+/// Writes the name in JSON.
+impl fmt::Display for HarqMode {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::CtcIr => "ctc_ir",
+            Self::Chase => "chase",
+        })
+    }
 }

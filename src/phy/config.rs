@@ -38,6 +38,7 @@ pub struct BurstConfig {
 /// How layer 1 is coded. The default is CC, QPSK, rate 1/2.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
+#[non_exhaustive]
 pub enum FirstLayer {
     /// No layer is randomized, coded or interleaved. All take this modulation, and their Nep or
     /// DIUC is ignored.
@@ -57,6 +58,7 @@ impl Default for FirstLayer {
 
 /// Which codebook to precode with.
 #[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
 pub enum CodebookChoice {
     /// The built-in book of 6 bits, or of 3 bits for two antennas.
     #[default]
@@ -70,6 +72,7 @@ pub enum CodebookChoice {
 /// The transmitters that the contributions describe.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
+#[non_exhaustive]
 pub enum Chain {
     /// Demux, then interleave and map each stream (C802.16e-05/103r1).
     #[default]

@@ -129,7 +129,7 @@ fn loopback_succeeds_without_noise_and_fails_at_0_db() {
     let report = run("loopback e17b5452325c88 --fec none --snr 0").exits(1).json();
     assert_eq!(report["ok"], false);
     assert!(report["bit_errors"].as_u64().unwrap() > 0);
-    run("loopback e13800 --snr nan").exits(1).says("SNR");
+    run("loopback e13800 --snr nan").exits(2).says("SNR");
 }
 
 #[test]

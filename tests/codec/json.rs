@@ -70,7 +70,7 @@ fn a_flag_that_contradicts_its_index_is_refused() {
 #[test]
 fn contradictory_layers_are_refused() {
     assert_refused(json!({"layers": 2}), "layers is 2");
-    assert_refused(json!({"layers": 257}), "layers is 257");
+    assert_refused(json!({"layers": 257}), "`257`, expected an integer from 1 to 4");
     assert_refused(json!({"extra_layers": [{}]}), "exactly one of nep and diuc");
     assert_refused(json!({"extra_layers": [{"nep": 1, "diuc": 1}]}), "exactly one of");
     assert_refused(json!({"extra_layers": [{"nep": 1}, {"diuc": 1}]}), "mixes nep and diuc");

@@ -2,8 +2,8 @@
 
 use wimax_mimo_ie::capture::Record;
 use wimax_mimo_ie::{
-    BitLoadingIndex, Context, CqichUsage, FeedbackType, Field, FieldRead, HarqMode, Layout, Matrix,
-    Nep, Resolved, trace,
+    BitLoadingIndex, Context, CqichUsage, FeedbackType, Field, FieldRead, Matrix, Nep, Resolved,
+    trace,
 };
 
 use crate::columns::{Columns, join};
@@ -135,17 +135,10 @@ impl Loops {
 }
 
 fn describe_context(context: Context, inferred: bool) -> String {
-    let layout = match context.layout {
-        Layout::Abl => "abl",
-        Layout::Baseline => "baseline",
-    };
-    let harq = match context.harq_mode {
-        HarqMode::CtcIr => "ctc-ir",
-        HarqMode::Chase => "chase",
-    };
+    let Context { layout, harq_mode, .. } = context;
     let cqich = if context.cqich_indicator { "yes" } else { "no" };
     format!(
-        "layout {layout}, HARQ {harq}, CQICH {cqich}{}",
+        "layout {layout}, HARQ {harq_mode}, CQICH {cqich}{}",
         if inferred { ", inferred" } else { "" }
     )
 }

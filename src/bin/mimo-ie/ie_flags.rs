@@ -15,7 +15,7 @@ pub struct ContextFlags {
         value_parser = one_of(&[("abl", Layout::Abl), ("baseline", Layout::Baseline)]))]
     layout: Layout,
 
-    /// Whether extra layers carry a Nep or a DIUC [default: ctc-ir, or what a JSON IE implies]
+    /// Whether extra layers carry a Nep or a DIUC [default: ctc-ir; for `encode`, what the IE implies]
     #[arg(long, value_name = "MODE", ignore_case = true,
         value_parser = one_of(&[("ctc-ir", HarqMode::CtcIr), ("chase", HarqMode::Chase)]))]
     harq: Option<HarqMode>,

@@ -8,7 +8,7 @@ use wimax_mimo_ie::link::{LoopbackConfig, loopback};
 use wimax_mimo_ie::{Encoding, Modulation};
 
 use crate::burst_flags::{BurstFlags, Job};
-use crate::outcome::{Failure, Outcome, Verdict};
+use crate::outcome::{Failure, Outcome, Verdict, report_note};
 use crate::plot::constellations;
 use crate::streams::print_json;
 
@@ -86,7 +86,12 @@ pub fn run(args: Args) -> Outcome {
     config.seed = args.burst.seed;
     config.transmissions = args.transmissions;
     config.harq_mode = args.burst.decode.harq_mode();
-    let result = loopback(&burst, &payload, &config).map_err(Failure::refused)?;
+    // The plan has checked the payload, so what is left to refuse is a flag's value.
+    let result =
+        loopback(&burst, &payload, &config).map_err(|error| Failure::Usage(error.to_string()))?;
+    if result.rx < result.streams.len() {
+        report_note("with fewer receive antennas than streams, the streams cannot be told apart");
+    }
 
     if let Some(path) = &args.plot {
         let noise = args.snr.map_or("no noise".to_owned(), |snr| format!("SNR {snr} dB"));

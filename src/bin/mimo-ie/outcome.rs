@@ -18,6 +18,7 @@ pub enum Verdict {
 /// What stops a command.
 pub enum Failure {
     Refused(String),
+    Usage(String),
     File(String),
     ClosedPipe,
 }
@@ -51,13 +52,15 @@ impl Failure {
 }
 
 pub fn exit_code(outcome: Outcome) -> ExitCode {
-    if let Err(Failure::Refused(message) | Failure::File(message)) = &outcome {
+    if let Err(Failure::Refused(message) | Failure::Usage(message) | Failure::File(message)) =
+        &outcome
+    {
         report_error(message);
     }
     ExitCode::from(match outcome {
         Ok(Verdict::AllGood) | Err(Failure::ClosedPipe) => 0,
         Ok(Verdict::SomeRefused) | Err(Failure::Refused(_)) => 1,
-        Err(Failure::File(_)) => 2,
+        Err(Failure::Usage(_) | Failure::File(_)) => 2,
     })
 }
 

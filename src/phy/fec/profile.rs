@@ -13,6 +13,7 @@ use CodeRate::{FiveSixths, Half, ThreeQuarters, TwoThirds};
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(rename_all = "lowercase")]
+#[non_exhaustive]
 pub enum Code {
     /// The tail-biting convolutional code.
     Cc,
