@@ -1,9 +1,7 @@
 //! One line of hex: plain, or part of an array or string literal.
 
 use super::{declaration, excerpt};
-
-/// A list entry this long is an IE of its own, and no part of one.
-const SHORTEST_IE_BYTES: usize = 3;
+use crate::MimoIe;
 
 #[derive(Debug, thiserror::Error)]
 #[error("column {column}: {cause}")]
@@ -84,17 +82,14 @@ impl Syntax {
                 // Without escapes it is what Python's `hexlify` returns.
                 (in_byte_string, rest) = (has_escapes, &rest[1..]);
             } else if self.punctuation(next) {
-                let entry_bytes = read.bytes.len() - entry_start;
+                // A list entry this long is an IE of its own, and no part of one.
+                let is_whole_ie = read.bytes.len() - entry_start >= MimoIe::MIN_BYTES.into();
                 match next {
                     '}' | ']' if self.in_brackets() => read.end_sequence(),
                     '}' | ']' => (continues, last_prefix) = (false, Prefix::None),
-                    ',' if entry_bytes >= SHORTEST_IE_BYTES && self.in_brackets() => {
-                        read.end_sequence()
-                    }
+                    ',' if is_whole_ie && self.in_brackets() => read.end_sequence(),
                     // `xxd -i` on a pipe prints an array's lines without its braces.
-                    ',' => {
-                        continues = last_prefix == Prefix::Number && entry_bytes < SHORTEST_IE_BYTES
-                    }
+                    ',' => continues = last_prefix == Prefix::Number && !is_whole_ie,
                     _ => {}
                 }
                 if next == ',' {

@@ -14,7 +14,6 @@ use crate::{Connection, Context, HarqMode, IeBytes, Layout, MimoIe, Problem};
 /// How [`JsonIes`] encodes. A record's own context wins over these, and what neither gives follows
 /// from the IE.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[non_exhaustive]
 pub struct EncodeOptions {
     /// The layout, which nothing in an IE implies.

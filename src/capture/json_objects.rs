@@ -30,8 +30,8 @@ pub(super) struct JsonObjects<R> {
     long_line: Option<TextError>,
     /// The line of a top-level `[` that is still open.
     open_array: Option<usize>,
-    /// After a broken object: its indentation. Lines that belong to it are skipped.
-    broken_indent: Option<usize>,
+    /// The last object was broken, and the lines that belong to it are being skipped.
+    skipping: bool,
     /// The last skipped line left a value open, so a `{` next is no new object.
     value_pending: bool,
     /// The indentation of the last object.
@@ -49,7 +49,7 @@ impl<R: Read> JsonObjects<R> {
             at_line_start: true,
             long_line: None,
             open_array: None,
-            broken_indent: None,
+            skipping: false,
             value_pending: false,
             object_indent: None,
         })
@@ -114,7 +114,7 @@ impl<R: Read> JsonObjects<R> {
         let content = self.rest().trim_start_matches([' ', '\t', '[', ',']);
         let (indent, first) = (self.rest().len() - content.len(), content.chars().next());
         self.indent = indent;
-        let Some(broken) = self.broken_indent else { return };
+        let Some(broken) = self.object_indent.filter(|_| self.skipping) else { return };
         if std::mem::take(&mut self.value_pending)
             || indent > broken
             || matches!(first, Some('"' | ']' | '\n'))
@@ -123,7 +123,7 @@ impl<R: Read> JsonObjects<R> {
             self.value_pending = line.trim_end().ends_with([':', '[']);
             return self.skip_line();
         }
-        self.broken_indent = None;
+        self.skipping = false;
         if first == Some('}') {
             self.cursor += indent + 1;
         }
@@ -145,7 +145,7 @@ impl<R: Read> JsonObjects<R> {
         );
         // A key deeper than the last object means that it closed too early, and more of it follows.
         if stray.starts_with('"') && self.object_indent.is_some_and(|indent| self.indent > indent) {
-            self.broken_indent = self.object_indent;
+            self.skipping = true;
             self.skip_line();
         } else {
             self.cursor += stray.len();
@@ -183,7 +183,7 @@ impl<R: Read> JsonObjects<R> {
             }
         };
         // The array's `]` may be among what is skipped, so its absence would be no news.
-        (self.broken_indent, self.open_array) = (Some(self.indent), None);
+        (self.skipping, self.open_array) = (true, None);
         self.skip_line();
         Err(TextError::refused(line, cause))
     }

@@ -17,7 +17,6 @@ const LOOKAHEAD_BYTES: usize = 16;
 
 /// How [`Records`] reads IEs.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[non_exhaustive]
 pub struct DecodeOptions {
     /// The layout of every IE.
@@ -159,9 +158,9 @@ impl<R: Read> Records<R> {
                 // Where neither reading fits, the real fault may be the other one's.
                 let with_indicator = Context { cqich_indicator: true, ..record.context };
                 if record.cqich_inferred
+                    && matches!(error.kind, LengthTooLong { .. } | NonzeroPadding { .. })
                     && let Err(other) = decode(bytes, shift, with_indicator)
                     && other.kind.code() != error.kind.code()
-                    && matches!(error.kind, LengthTooLong { .. } | NonzeroPadding { .. })
                 {
                     reported.message +=
                         &format!("; or, with the CQICH indicator, {}", in_sequence(other));

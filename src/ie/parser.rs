@@ -12,7 +12,6 @@ use super::{
 
 const LENGTH_POSITION: u8 = 8;
 const HEADER_BITS: u8 = 12;
-const MIN_BYTES: u8 = 3;
 
 type Result<T> = core::result::Result<T, DecodeError>;
 
@@ -89,8 +88,8 @@ where
             let fault = self.just_read(Field::Length, self.truncated());
             (self.on_fault)(fault)?;
         }
-        if length < MIN_BYTES {
-            return Err(self.just_read(Field::Length, self.too_short(MIN_BYTES)));
+        if length < MimoIe::MIN_BYTES {
+            return Err(self.just_read(Field::Length, self.too_short(MimoIe::MIN_BYTES)));
         }
         Ok(())
     }

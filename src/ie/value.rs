@@ -137,6 +137,9 @@ pub enum Contradiction {
 }
 
 impl MimoIe {
+    /// The fewest bytes that an IE encodes to.
+    pub(crate) const MIN_BYTES: u8 = 3;
+
     /// The most bytes that an IE encodes to.
     pub const MAX_BYTES: usize = 13;
 

@@ -15,12 +15,13 @@ impl Columns {
     }
 
     pub fn render(&self) -> String {
+        let columns = self.rows.iter().map(Vec::len).max().unwrap_or(0);
         let width = |column: usize| {
             self.rows.iter().filter_map(|row| row.get(column)).map(String::len).max().unwrap_or(0)
         };
+        let widths: Vec<_> = (0..columns).map(width).collect();
         let line = |row: &Vec<String>| {
-            let cells =
-                row.iter().enumerate().map(|(column, cell)| format!("{cell:0$}", width(column)));
+            let cells = row.iter().zip(&widths).map(|(cell, &width)| format!("{cell:width$}"));
             join(cells, "  ").trim_end().to_owned() + "\n"
         };
         self.rows.iter().map(line).collect()

@@ -18,8 +18,8 @@ pub enum Verdict {
 /// What stops a command.
 pub enum Failure {
     Refused(String),
+    /// A flag's value, or a file that it names, cannot be used.
     Usage(String),
-    File(String),
     ClosedPipe,
 }
 
@@ -29,11 +29,11 @@ impl Failure {
     }
 
     pub fn reading(path: &Path, error: io::Error) -> Self {
-        Self::File(format!("cannot read {}: {error}", path.display()))
+        Self::Usage(format!("cannot read {}: {error}", path.display()))
     }
 
     pub fn writing(path: &Path, error: impl Display) -> Self {
-        Self::File(format!("cannot write {}: {error}", path.display()))
+        Self::Usage(format!("cannot write {}: {error}", path.display()))
     }
 
     pub fn in_text(path: &Path, error: TextError) -> Self {
@@ -52,15 +52,13 @@ impl Failure {
 }
 
 pub fn exit_code(outcome: Outcome) -> ExitCode {
-    if let Err(Failure::Refused(message) | Failure::Usage(message) | Failure::File(message)) =
-        &outcome
-    {
+    if let Err(Failure::Refused(message) | Failure::Usage(message)) = &outcome {
         report_error(message);
     }
     ExitCode::from(match outcome {
         Ok(Verdict::AllGood) | Err(Failure::ClosedPipe) => 0,
         Ok(Verdict::SomeRefused) | Err(Failure::Refused(_)) => 1,
-        Err(Failure::Usage(_) | Failure::File(_)) => 2,
+        Err(Failure::Usage(_)) => 2,
     })
 }
 

@@ -1,8 +1,7 @@
 //! Slot concatenation: how one stream's slots are shared among FEC blocks.
 
 use super::{Block, BurstProfile, Code, NoSuchProfile};
-
-const SYMBOLS_PER_SLOT: usize = 48;
+use crate::phy::TONES_PER_SLOT;
 
 /// The CTC's encoders cannot bite their tails on a multiple of seven couples.
 const FORBIDDEN_CTC_SLOTS: usize = 7;
@@ -31,7 +30,7 @@ pub(crate) fn profile_blocks(
 }
 
 fn coded_bits_per_slot(profile: BurstProfile) -> usize {
-    SYMBOLS_PER_SLOT * profile.modulation.bits_per_symbol()
+    TONES_PER_SLOT * profile.modulation.bits_per_symbol()
 }
 
 fn block_slots(code: Code, slots: usize, most: usize) -> Vec<usize> {
