@@ -78,8 +78,10 @@ impl Syntax {
             } else if rest == "\\" {
                 continues = true;
                 break;
-            } else if rest.starts_with("b'") || rest.starts_with("b\"") {
-                // Without escapes it is what Python's `hexlify` returns.
+            } else if read.bytes.len() == entry_start
+                && (rest.starts_with("b'") || rest.starts_with("b\""))
+            {
+                // Later in an entry, `b` is a digit. Without escapes this is Python's `hexlify`.
                 (in_byte_string, rest) = (has_escapes, &rest[1..]);
             } else if self.punctuation(next) {
                 // A list entry this long is an IE of its own, and no part of one.

@@ -133,6 +133,7 @@ fn each_ie_of_a_dump_names_its_line() {
 fn what_is_ambiguous_is_refused_with_its_column() {
     for (text, column) in [
         ("e14b145", 1),
+        ("'e1 38 00 b'", 11),
         ("e1 4b 14 5 2", 10),
         ("e1 4b 14 5O", 10),
         ("{0xe1, 0x4b, 20, 82}", 14),
@@ -166,6 +167,7 @@ fn a_list_of_whole_ies_keeps_them_apart() {
         "[\"e14b14\",\n\"e13800\"]",
         "{{0xe1, 0x4b, 0x14}, {0xe1, 0x38, 0x00}}",
         "0xe14b14,\n0xe13800,",
+        "[b'e14b14', b'e13800']",
         "{0xe1, 0x4b, 0x14},\n{0xe1, 0x38, 0x00},",
     ] {
         reads(text, &["truncated", "e13800"]);
