@@ -180,7 +180,8 @@ mod tests {
     fn meaningless_soft_bits_do_not_panic() {
         for block in [Block::cc(6, CodeRate::Half), Block::ctc(6, 96)] {
             for llr in [0.0, f32::NAN, f32::INFINITY, f32::MIN] {
-                decoded(block, &combined(block, &[llr; 96]));
+                let run = || decoded(block, &combined(block, &[llr; 96]));
+                assert!(std::panic::catch_unwind(run).is_ok(), "{block:?} with {llr}");
             }
         }
     }
