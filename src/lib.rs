@@ -48,11 +48,14 @@
 
 #![cfg_attr(not(any(feature = "std", test)), no_std)]
 
+#[cfg(feature = "campaign")]
+pub mod campaign;
 #[cfg(feature = "capture")]
 pub mod capture;
 mod ie;
 #[cfg(feature = "link")]
 pub mod link;
+pub mod map;
 #[cfg(feature = "phy")]
 pub mod phy;
 

@@ -15,8 +15,10 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+pub mod adaptation;
 mod loopback;
 mod random;
+pub mod study;
 
 pub use loopback::{Attempt, Loopback, LoopbackConfig, LoopbackError, StreamReport, loopback};
 pub use random::random_payload;

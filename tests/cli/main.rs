@@ -3,12 +3,19 @@
 #![cfg(feature = "cli")]
 
 mod burst;
+mod campaign;
 mod decode;
+mod dump;
 mod encode;
 mod explain;
 mod hex_forms;
 mod manual;
+mod pack;
 mod run;
 mod schema;
+mod select;
+mod simulate;
+mod study;
 mod table_files;
+mod tshark;
 mod usage;

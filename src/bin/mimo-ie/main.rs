@@ -1,19 +1,26 @@
 //! The `mimo-ie` command. Each subcommand has a file: arguments in, library call, output.
 
 mod burst_flags;
+mod check;
 mod choice;
 mod columns;
 mod completions;
 mod decode;
+mod dump;
 mod encode;
 mod explain;
+mod generate;
 mod ie_flags;
 mod json_layout;
 mod loopback;
 mod outcome;
+mod pack;
 mod plot;
 mod schema;
+mod select;
+mod simulate;
 mod streams;
+mod study;
 mod table_file;
 mod tables;
 mod transmit;
@@ -37,8 +44,15 @@ enum Command {
     Decode(decode::Args),
     Explain(explain::Args),
     Encode(encode::Args),
+    Dump(dump::Args),
+    Pack(pack::Args),
+    Generate(generate::Args),
+    Check(check::Args),
     Transmit(transmit::Args),
     Loopback(loopback::Args),
+    Select(select::Args),
+    Simulate(simulate::Args),
+    Study(study::Args),
     Tables(tables::Args),
     Schema(schema::Args),
     Completions(completions::Args),
@@ -49,8 +63,15 @@ fn main() -> ExitCode {
         Command::Decode(args) => decode::run(args),
         Command::Explain(args) => explain::run(args),
         Command::Encode(args) => encode::run(args),
+        Command::Dump(args) => dump::run(args),
+        Command::Pack(args) => pack::run(args),
+        Command::Generate(args) => generate::run(args),
+        Command::Check(args) => check::run(args),
         Command::Transmit(args) => transmit::run(args),
         Command::Loopback(args) => loopback::run(args),
+        Command::Select(args) => select::run(args),
+        Command::Simulate(args) => simulate::run(args),
+        Command::Study(args) => study::run(args),
         Command::Tables(args) => tables::run(args),
         Command::Schema(args) => schema::run(args),
         Command::Completions(args) => completions::run(args),

@@ -1,0 +1,3 @@
+//! The closed loop.
+
+fn main() {}

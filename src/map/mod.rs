@@ -1,0 +1,1 @@
+//! The HARQ-MAP message.
