@@ -5,8 +5,6 @@ use std::io::{self, BufRead, BufReader, Chain, Cursor, Read};
 use encoding_rs::{UTF_16BE, UTF_16LE};
 use encoding_rs_io::{DecodeReaderBytes, DecodeReaderBytesBuilder};
 
-use super::MAX_TEXT_BYTES;
-
 pub(super) struct Line {
     /// From 1.
     pub number: usize,
@@ -14,8 +12,15 @@ pub(super) struct Line {
 }
 
 #[derive(Debug, thiserror::Error)]
-#[error("the line is longer than 16 MiB")]
-pub(super) struct TooLong;
+#[error("the line is longer than {}", size(*.0))]
+pub(super) struct TooLong(usize);
+
+pub(super) fn size(bytes: usize) -> String {
+    match bytes >> 20 {
+        0 => format!("{} KiB", bytes >> 10),
+        mebibytes => format!("{mebibytes} MiB"),
+    }
+}
 
 /// Whether `text` starts a comment, or is the fence that comes along when Markdown is copied.
 pub(super) fn is_remark(text: &str) -> bool {
@@ -30,6 +35,7 @@ type Utf8<R> = DecodeReaderBytes<Chain<Cursor<Vec<u8>>, R>, Vec<u8>>;
 
 pub(super) struct Lines<R> {
     input: BufReader<Utf8<R>>,
+    limit: usize,
     number: usize,
     after_carriage_return: bool,
     /// A long line is refused before its end arrives; the next call drops the rest.
@@ -37,7 +43,8 @@ pub(super) struct Lines<R> {
 }
 
 impl<R: Read> Lines<R> {
-    pub fn new(mut input: R) -> io::Result<Self> {
+    /// A line of more than `limit` bytes is refused.
+    pub fn new(mut input: R, limit: usize) -> io::Result<Self> {
         let mut start = Vec::new();
         input.by_ref().take(2).read_to_end(&mut start)?;
         // Without a byte-order mark, UTF-16 shows in the zero half of its first character.
@@ -51,10 +58,15 @@ impl<R: Read> Lines<R> {
             .build(Cursor::new(start).chain(input));
         Ok(Self {
             input: BufReader::new(utf8),
+            limit,
             number: 0,
             after_carriage_return: false,
             inside_long_line: false,
         })
+    }
+
+    pub fn limit(&self) -> usize {
+        self.limit
     }
 
     pub fn next(&mut self) -> io::Result<Option<Line>> {
@@ -80,9 +92,9 @@ impl<R: Read> Lines<R> {
             let used = end.map_or(buffer.len(), |end| end + 1);
             self.input.consume(used);
 
-            if bytes.len() > MAX_TEXT_BYTES {
+            if bytes.len() > self.limit {
                 self.inside_long_line = end.is_none();
-                return Ok(Some(self.finish(Err(TooLong))));
+                return Ok(Some(self.finish(Err(TooLong(self.limit)))));
             }
             if end.is_some() && !std::mem::take(&mut self.inside_long_line) {
                 return Ok(Some(self.finish(Ok(&bytes))));

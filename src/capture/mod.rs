@@ -15,22 +15,19 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod declaration;
-mod dump;
-mod hex_line;
+mod file;
 mod hex_text;
+mod ies;
 mod json;
-mod json_ies;
-mod json_objects;
 mod lines;
-mod record;
-mod records;
+mod route;
 
+pub use file::PcapWriter;
 pub use hex_text::read_hex;
+pub use ies::{
+    DecodeOptions, EncodeOptions, Encoded, JsonIes, Record, RecordError, RecordProblem, Records,
+};
 pub use json::read_json;
-pub use json_ies::{EncodeOptions, Encoded, JsonIes};
-pub use record::{Record, RecordError, RecordProblem};
-pub use records::{DecodeOptions, Records};
 
 /// The most text that one line or JSON record may have.
 const MAX_TEXT_BYTES: usize = 16 << 20;

@@ -1,15 +1,18 @@
 //! JSON text to values, with errors that name the line and the key.
 
+mod objects;
+
 use std::io::Read;
 
 use serde::de::DeserializeOwned;
 
+pub(super) use self::objects::{JsonObjects, Object};
 use super::lines::{Line, Lines, is_remark};
 use super::{MAX_TEXT_BYTES, TextError};
 
 /// Reads a file of one JSON value, such as a codebook, in UTF-8 or UTF-16 and up to 16 MiB.
 pub fn read_json<T: DeserializeOwned>(input: impl Read) -> Result<T, TextError> {
-    let mut lines = Lines::new(input)?;
+    let mut lines = Lines::new(input, MAX_TEXT_BYTES)?;
     let mut all = String::new();
     while let Some(Line { number, text }) = lines.next()? {
         let text = text.map_err(|too_long| TextError::refused(number, too_long))?;

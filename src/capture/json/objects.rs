@@ -5,19 +5,19 @@
 
 use std::io::{self, Read};
 
-use super::lines::{Line, Lines, is_remark};
-use super::{MAX_TEXT_BYTES, TextError, excerpt};
+use crate::capture::lines::{Line, Lines, is_remark};
+use crate::capture::{MAX_TEXT_BYTES, TextError, excerpt};
 
 /// An unclosed object takes the following ones for its content, and they are then scanned again.
 /// This bounds how often.
 const MAX_DEPTH: usize = 32;
 
-pub(super) struct Object {
+pub struct Object {
     pub line: usize,
     pub text: String,
 }
 
-pub(super) struct JsonObjects<R> {
+pub struct JsonObjects<R> {
     lines: Lines<R>,
     /// Whole lines, each with its `\n`.
     buffer: String,
@@ -41,7 +41,7 @@ pub(super) struct JsonObjects<R> {
 impl<R: Read> JsonObjects<R> {
     pub fn new(input: R) -> io::Result<Self> {
         Ok(Self {
-            lines: Lines::new(input)?,
+            lines: Lines::new(input, MAX_TEXT_BYTES)?,
             buffer: String::new(),
             cursor: 0,
             line: 1,

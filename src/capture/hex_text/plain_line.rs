@@ -1,7 +1,8 @@
 //! One line of hex: plain, or part of an array or string literal.
 
-use super::{declaration, excerpt};
+use super::declaration;
 use crate::MimoIe;
+use crate::capture::excerpt;
 
 #[derive(Debug, thiserror::Error)]
 #[error("column {column}: {cause}")]

@@ -6,9 +6,8 @@ use std::io::{self, Read};
 use serde::Deserialize;
 use serde::de::IgnoredAny;
 
-use super::json::parse;
-use super::json_objects::{JsonObjects, Object};
-use super::{TextError, excerpt};
+use crate::capture::json::{JsonObjects, Object, parse};
+use crate::capture::{TextError, excerpt};
 use crate::{Connection, Context, HarqMode, IeBytes, Layout, MimoIe, Problem};
 
 /// How [`JsonIes`] encodes. A record's own context wins over these, and what neither gives follows

@@ -1,11 +1,16 @@
 //! Lines of hex to byte sequences. A plain line is one sequence; an array or a dump spans lines.
 
+mod declaration;
+mod offset_line;
+mod plain_line;
+
 use std::collections::VecDeque;
 use std::io::{self, Read};
 
-use super::dump::{self, DumpLine, Expected, Start};
-use super::hex_line::{HexLine, Syntax};
-use super::lines::{Line, Lines, is_remark};
+pub(super) use self::offset_line::Start;
+use self::offset_line::{DumpLine, Expected};
+use self::plain_line::{HexLine, Syntax};
+use super::lines::{Line, Lines, is_remark, size};
 use super::{MAX_TEXT_BYTES, TextError};
 
 pub(super) enum Event {
@@ -44,9 +49,9 @@ pub(super) struct HexText<R> {
 }
 
 impl<R: Read> HexText<R> {
-    pub fn new(input: R, start: Start) -> io::Result<Self> {
+    pub fn new(input: R, start: Start, max_line_bytes: usize) -> io::Result<Self> {
         Ok(Self {
-            lines: Lines::new(input)?,
+            lines: Lines::new(input, max_line_bytes)?,
             start,
             line: 0,
             events: VecDeque::new(),
@@ -83,7 +88,7 @@ impl<R: Read> HexText<R> {
                 dump.next.or_later = true;
                 return;
             }
-            match dump::read(text, self.dump.as_ref().map(|dump| dump.next), self.start) {
+            match offset_line::read(text, self.dump.as_ref().map(|dump| dump.next), self.start) {
                 Some(row) => return self.read_dump_row(text, row),
                 None => self.end_dump(),
             }
@@ -110,7 +115,7 @@ impl<R: Read> HexText<R> {
         if offset == 0 {
             self.end_dump();
         }
-        match self.dump.take().map(|dump| dump.bytes_up_to(offset)) {
+        match self.dump.take().map(|dump| dump.bytes_up_to(offset, self.lines.limit())) {
             None => self.end_sequence(),
             Some(Ok(repeats)) => self.push(repeats),
             Some(Err(message)) => self.refuse("bad_hex", text, message),
@@ -172,12 +177,12 @@ impl<R: Read> HexText<R> {
 
 impl Dump {
     /// The bytes between the last row and one at `offset`: none, unless a `*` stands for them.
-    fn bytes_up_to(self, offset: u64) -> Result<Vec<u8>, String> {
+    fn bytes_up_to(self, offset: u64, limit: usize) -> Result<Vec<u8>, String> {
         let gap = offset.checked_sub(self.next.offset).and_then(|gap| usize::try_from(gap).ok());
         match gap {
             Some(0) => Ok(Vec::new()),
-            Some(gap) if self.next.or_later && gap > MAX_TEXT_BYTES => {
-                Err("the dump's `*` stands for more than 16 MiB".to_owned())
+            Some(gap) if self.next.or_later && gap > limit => {
+                Err(format!("the dump's `*` stands for more than {}", size(limit)))
             }
             Some(gap) if self.next.or_later && gap % self.last_row.len() == 0 => {
                 Ok(self.last_row.repeat(gap / self.last_row.len()))
@@ -193,7 +198,7 @@ impl Dump {
 /// All the bytes of a hex text, in any of the forms that [`Records`](super::Records) reads, up to
 /// 16 MiB.
 pub fn read_hex(input: impl Read) -> Result<Vec<u8>, TextError> {
-    let mut text = HexText::new(input, Start::Anything)?;
+    let mut text = HexText::new(input, Start::Anything, MAX_TEXT_BYTES)?;
     let mut all = Vec::new();
     while let Some(event) = text.next()? {
         match event {

@@ -67,18 +67,18 @@ fn field_key<S: Serializer>(field: &Option<Field>, output: S) -> Result<S::Ok, S
 }
 
 impl RecordProblem {
-    pub(super) fn of_meaning(problem: Problem) -> Self {
+    pub(in crate::capture) fn of_meaning(problem: Problem) -> Self {
         Self { code: problem.code(), message: problem.to_string(), bit_offset: None }
     }
 
-    pub(super) fn of_bits(fault: DecodeError) -> Self {
+    pub(in crate::capture) fn of_bits(fault: DecodeError) -> Self {
         let RecordError { code, message, bit_offset, .. } = RecordError::of_bits(fault);
         Self { code, message, bit_offset }
     }
 }
 
 impl RecordError {
-    pub(super) fn of_bits(error: DecodeError) -> Self {
+    pub(in crate::capture) fn of_bits(error: DecodeError) -> Self {
         Self {
             code: error.kind.code(),
             field: Some(error.field),

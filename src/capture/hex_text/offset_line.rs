@@ -1,7 +1,7 @@
 //! One line of a hex dump: an offset, bytes, and perhaps the same bytes as text.
 
-use super::excerpt;
-use super::hex_line::BadHex;
+use super::plain_line::BadHex;
+use crate::capture::excerpt;
 
 /// xxd's widest line. It also bounds the search for the text column.
 const MAX_COLUMNS: usize = 256;
@@ -24,7 +24,7 @@ pub(super) struct Expected {
 
 /// What a byte sequence is known to start with.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Start {
+pub(in crate::capture) enum Start {
     /// So leading digits other than `e1` can only be an offset.
     Ie,
     Anything,

@@ -3,10 +3,10 @@
 use std::collections::VecDeque;
 use std::io::{self, Read};
 
-use super::dump::Start;
-use super::hex_text::{Event, HexText, Refusal};
-use super::{MAX_TEXT_BYTES, Record, RecordError, RecordProblem};
+use super::{Record, RecordError, RecordProblem};
 use crate::DecodeErrorKind::{LengthTooLong, NonzeroPadding};
+use crate::capture::MAX_TEXT_BYTES;
+use crate::capture::hex_text::{Event, HexText, Refusal, Start};
 use crate::{
     Connection, Context, DecodeError, Decoded, HarqMode, LayerCoding, Layout, Problem, decode,
     decode_lenient, infer_cqich,
@@ -98,7 +98,7 @@ impl<R: Read> Records<R> {
     pub fn new(input: R, options: DecodeOptions) -> io::Result<Self> {
         let start = if options.bit_offset == 0 { Start::Ie } else { Start::Anything };
         Ok(Self {
-            text: HexText::new(input, start)?,
+            text: HexText::new(input, start, MAX_TEXT_BYTES)?,
             options,
             connection: Connection::new(),
             sequence: Sequence::starting_at(options.bit_offset),
