@@ -18,7 +18,7 @@
 mod file;
 mod hex_text;
 mod ies;
-mod json;
+pub(crate) mod json;
 mod lines;
 mod route;
 
@@ -50,7 +50,7 @@ pub enum TextError {
 }
 
 impl TextError {
-    fn refused(line: usize, cause: impl ToString) -> Self {
+    pub(crate) fn refused(line: usize, cause: impl ToString) -> Self {
         Self::Refused { line, message: cause.to_string() }
     }
 }

@@ -124,3 +124,17 @@ fn where_neither_cqich_reading_fits_both_faults_are_told() {
     assert_eq!(error["code"], "length_too_long");
     assert!(error["message"].as_str().unwrap().contains("indicator, Padding at bit 55"), "{error}");
 }
+
+#[test]
+fn a_line_may_be_a_record_whose_context_wins() {
+    let valid = vectors("ie-valid.jsonl");
+    let lines: String = valid.iter().map(|vector| format!("{vector}\n")).collect();
+    let records = run_with("decode --harq chase --cqich no", lines).exits(0).records();
+    assert_eq!(records.len(), valid.len());
+    for (record, vector) in records.iter().zip(&valid) {
+        assert_eq!((&record["ie"], &record["context"]), (&vector["ie"], &vector["context"]));
+    }
+
+    let mixed = "{\"hex\": \"\"}\n{\"ie\": null}\n{\"e13800\", \"e14b1452\"}\n";
+    assert_eq!(run_with("decode", mixed).summary(), ["truncated", "bad_hex", "e13800", "e14b1452"]);
+}

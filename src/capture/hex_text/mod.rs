@@ -22,6 +22,11 @@ pub(super) enum Event {
     /// The current sequence is complete. It comes before any `Refused`.
     End,
     Refused(Refusal),
+    /// A line that starts like a JSON object with a key, and so is no hex.
+    Json {
+        line: usize,
+        text: String,
+    },
 }
 
 pub(super) struct Refusal {
@@ -83,6 +88,12 @@ impl<R: Read> HexText<R> {
             let content = text.trim();
             if content.is_empty() || is_remark(content) {
                 return;
+            }
+            if starts_json_object(content) {
+                self.end_dump();
+                self.end_sequence();
+                let text = content.to_owned();
+                return self.events.push_back(Event::Json { line: self.line, text });
             }
             if let (Some(dump), "*") = (&mut self.dump, content) {
                 dump.next.or_later = true;
@@ -175,6 +186,13 @@ impl<R: Read> HexText<R> {
     }
 }
 
+/// A C array of strings also starts with `{"`, but has no colon after the first.
+fn starts_json_object(text: &str) -> bool {
+    let key = text.strip_prefix('{').and_then(|rest| rest.trim_start().strip_prefix('"'));
+    key.and_then(|key| key.split_once('"'))
+        .is_some_and(|(_, rest)| rest.trim_start().starts_with(':'))
+}
+
 impl Dump {
     /// The bytes between the last row and one at `offset`: none, unless a `*` stands for them.
     fn bytes_up_to(self, offset: u64, limit: usize) -> Result<Vec<u8>, String> {
@@ -207,6 +225,9 @@ pub fn read_hex(input: impl Read) -> Result<Vec<u8>, TextError> {
             }
             Event::Bytes { bytes, .. } => all.extend(bytes),
             Event::End => {}
+            Event::Json { line, .. } => {
+                return Err(TextError::refused(line, "expected hex, found JSON"));
+            }
             Event::Refused(refusal) => {
                 return Err(TextError::refused(refusal.line, refusal.message));
             }

@@ -6,6 +6,7 @@ use std::io::{self, Read};
 use serde::Deserialize;
 use serde::de::IgnoredAny;
 
+use super::record::StoredContext;
 use crate::capture::json::{JsonObjects, Object, parse};
 use crate::capture::{TextError, excerpt};
 use crate::{Connection, Context, HarqMode, IeBytes, Layout, MimoIe, Problem};
@@ -51,14 +52,6 @@ type Keys = BTreeMap<String, IgnoredAny>;
 struct StoredRecord {
     ie: Option<MimoIe>,
     context: Option<StoredContext>,
-}
-
-#[derive(Default, Deserialize)]
-#[serde(deny_unknown_fields, expecting = "a context object")]
-struct StoredContext {
-    layout: Option<Layout>,
-    harq_mode: Option<HarqMode>,
-    cqich_indicator: Option<bool>,
 }
 
 impl<R: Read> JsonIes<R> {

@@ -1,8 +1,8 @@
 //! The JSON record of one IE. Its keys are a contract with users' scripts.
 
-use serde::{Serialize, Serializer};
+use serde::{Deserialize, Serialize, Serializer};
 
-use crate::{Context, DecodeError, Field, MimoIe, Problem, Resolved};
+use crate::{Context, DecodeError, Field, HarqMode, Layout, MimoIe, Problem, Resolved};
 
 /// One decoded IE, or one piece of refused input.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -62,23 +62,32 @@ pub struct RecordError {
     pub message: String,
 }
 
+/// A record's context as it is read back, where any part may be left out.
+#[derive(Clone, Copy, Default, Deserialize)]
+#[serde(deny_unknown_fields, expecting = "a context object")]
+pub(super) struct StoredContext {
+    pub layout: Option<Layout>,
+    pub harq_mode: Option<HarqMode>,
+    pub cqich_indicator: Option<bool>,
+}
+
 fn field_key<S: Serializer>(field: &Option<Field>, output: S) -> Result<S::Ok, S::Error> {
     field.map(Field::key).serialize(output)
 }
 
 impl RecordProblem {
-    pub(in crate::capture) fn of_meaning(problem: Problem) -> Self {
+    pub(crate) fn of_meaning(problem: Problem) -> Self {
         Self { code: problem.code(), message: problem.to_string(), bit_offset: None }
     }
 
-    pub(in crate::capture) fn of_bits(fault: DecodeError) -> Self {
+    pub(crate) fn of_bits(fault: DecodeError) -> Self {
         let RecordError { code, message, bit_offset, .. } = RecordError::of_bits(fault);
         Self { code, message, bit_offset }
     }
 }
 
 impl RecordError {
-    pub(in crate::capture) fn of_bits(error: DecodeError) -> Self {
+    pub(crate) fn of_bits(error: DecodeError) -> Self {
         Self {
             code: error.kind.code(),
             field: Some(error.field),

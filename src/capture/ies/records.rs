@@ -3,10 +3,14 @@
 use std::collections::VecDeque;
 use std::io::{self, Read};
 
+use serde::Deserialize;
+
+use super::record::StoredContext;
 use super::{Record, RecordError, RecordProblem};
 use crate::DecodeErrorKind::{LengthTooLong, NonzeroPadding};
-use crate::capture::MAX_TEXT_BYTES;
 use crate::capture::hex_text::{Event, HexText, Refusal, Start};
+use crate::capture::json::{HexBytes, parse};
+use crate::capture::{MAX_TEXT_BYTES, TextError};
 use crate::{
     Connection, Context, DecodeError, Decoded, HarqMode, LayerCoding, Layout, Problem, decode,
     decode_lenient, infer_cqich,
@@ -33,6 +37,8 @@ pub struct DecodeOptions {
 
 /// An iterator over the IEs of a hex text, all of one connection.
 ///
+/// A line may also be a JSON record with `hex`, whose `context` then wins over the options.
+///
 /// Bad input gives a record with an error, and the next line is read as usual. Only a failing
 /// reader gives `Err`.
 pub struct Records<R> {
@@ -52,6 +58,14 @@ struct Sequence {
     lines: VecDeque<(usize, usize)>,
     next_bit: usize,
     complete: bool,
+    /// What the sequence's JSON record says, if it came in one.
+    context: StoredContext,
+}
+
+#[derive(Deserialize)]
+struct StoredHex {
+    hex: HexBytes,
+    context: Option<StoredContext>,
 }
 
 impl Sequence {
@@ -122,6 +136,19 @@ impl<R: Read> Records<R> {
                 Some(Event::Bytes { line, bytes }) => self.sequence.extend(line, &bytes),
                 Some(Event::End) => self.sequence.complete = true,
                 Some(Event::Refused(refusal)) => return Ok(Some(self.refused(refusal))),
+                Some(Event::Json { line, text }) => match parse::<StoredHex>(&text, line) {
+                    Ok(stored) => {
+                        self.sequence.extend(line, &stored.hex.0);
+                        self.sequence.context = stored.context.unwrap_or_default();
+                        self.sequence.complete = true;
+                    }
+                    Err(TextError::Refused { message, .. }) => {
+                        let message = format!("expected hex, or a record with hex: {message}");
+                        let refusal = Refusal { line, code: "bad_hex", text, message };
+                        return Ok(Some(self.refused(refusal)));
+                    }
+                    Err(TextError::Io(error)) => return Err(error),
+                },
                 None => return Ok(None),
             }
         }
@@ -132,7 +159,7 @@ impl<R: Read> Records<R> {
         let mut record = self.blank_record(self.sequence.line(), self.sequence.next_bit);
         if record.cqich_inferred {
             record.context.cqich_indicator =
-                infer_cqich(bytes, shift, self.options.layout).indicator();
+                infer_cqich(bytes, shift, record.context.layout).indicator();
         }
         let bits_before = self.sequence.next_bit - shift;
         let in_sequence = |fault: DecodeError| DecodeError {
@@ -212,7 +239,10 @@ impl<R: Read> Records<R> {
     }
 
     fn blank_record(&self, line: usize, bit_offset: usize) -> Record {
-        let DecodeOptions { layout, harq_mode, cqich_indicator, .. } = self.options;
+        let (stored, given) = (self.sequence.context, self.options);
+        let layout = stored.layout.unwrap_or(given.layout);
+        let harq_mode = stored.harq_mode.unwrap_or(given.harq_mode);
+        let cqich_indicator = stored.cqich_indicator.or(given.cqich_indicator);
         Record {
             hex: String::new(),
             context: Context { layout, harq_mode, cqich_indicator: cqich_indicator == Some(true) },

@@ -4,11 +4,25 @@ mod objects;
 
 use std::io::Read;
 
-use serde::de::DeserializeOwned;
+use serde::de::{self, DeserializeOwned};
+use serde::{Deserialize, Deserializer};
 
-pub(super) use self::objects::{JsonObjects, Object};
+pub(crate) use self::objects::{JsonObjects, Object};
 use super::lines::{Line, Lines, is_remark};
-use super::{MAX_TEXT_BYTES, TextError};
+use super::{MAX_TEXT_BYTES, TextError, excerpt};
+
+/// Bytes, written as a string of hex digits that may have spaces.
+pub(super) struct HexBytes(pub Vec<u8>);
+
+impl<'de> Deserialize<'de> for HexBytes {
+    fn deserialize<D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
+        let text = String::deserialize(input)?;
+        hex::decode(text.replace(' ', "")).map(Self).map_err(|_| {
+            let found = excerpt(&text);
+            de::Error::custom(format!("expected two hex digits for each byte, found {found}"))
+        })
+    }
+}
 
 /// Reads a file of one JSON value, such as a codebook, in UTF-8 or UTF-16 and up to 16 MiB.
 pub fn read_json<T: DeserializeOwned>(input: impl Read) -> Result<T, TextError> {
@@ -27,7 +41,7 @@ pub fn read_json<T: DeserializeOwned>(input: impl Read) -> Result<T, TextError> 
     parse(all.trim_end(), 1)
 }
 
-pub(super) fn parse<T: DeserializeOwned>(text: &str, first_line: usize) -> Result<T, TextError> {
+pub(crate) fn parse<T: DeserializeOwned>(text: &str, first_line: usize) -> Result<T, TextError> {
     // Tracking keys is slow, so it is left until there is an error to place.
     if let Ok(value) = serde_json::from_str(text) {
         return Ok(value);
