@@ -2,8 +2,10 @@
 
 use core::fmt;
 
-pub(super) const EXTENSION_TYPE: u8 = 7;
-pub(super) const MIMO_SUBTYPE: u8 = 1;
+pub(crate) const EXTENSION_TYPE: u8 = 7;
+pub(crate) const MIMO_SUBTYPE: u8 = 1;
+/// Type, Sub-type and Length.
+pub(crate) const HEADER_BITS: u8 = 12;
 
 macro_rules! fields {
     ($($variant:ident, $width:literal, $key:literal, $title:literal;)*) => {
@@ -21,7 +23,7 @@ macro_rules! fields {
             }
 
             /// In bits. For padding, the most that it can have.
-            pub(super) const fn width(self) -> u8 {
+            pub(crate) const fn width(self) -> u8 {
                 match self { $(Self::$variant => $width,)* }
             }
         }

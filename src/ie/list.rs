@@ -3,14 +3,14 @@
 use core::{fmt, hash, ops::Deref};
 
 #[derive(Clone, Copy)]
-pub(super) struct List<T, const CAPACITY: usize> {
+pub(crate) struct List<T, const CAPACITY: usize> {
     /// `None` until the first item, which then also fills the unused places.
     items: Option<[T; CAPACITY]>,
     len: u8,
 }
 
 #[derive(Debug)]
-pub(super) struct Full;
+pub(crate) struct Full;
 
 impl<T: Copy, const CAPACITY: usize> List<T, CAPACITY> {
     pub const EMPTY: Self = Self { items: None, len: 0 };

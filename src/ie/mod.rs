@@ -17,11 +17,11 @@ mod context;
 mod decode;
 mod encode;
 mod error;
-mod field;
+pub(crate) mod field;
 mod infer;
 #[cfg(feature = "serde")]
 mod json;
-mod list;
+pub(crate) mod list;
 mod loading;
 mod numbers;
 mod parser;

@@ -46,7 +46,7 @@ macro_rules! narrow_integer {
                 self.0
             }
 
-            pub(super) const fn from_wire(code: u8) -> Self {
+            pub(crate) const fn from_wire(code: u8) -> Self {
                 Self(code % ($max - $min + 1) + $min)
             }
 

@@ -1,7 +1,7 @@
 //! The one walk over Table 101b that strict and lenient decoding, inference and tracing share.
 
 use super::DecodeErrorKind::*;
-use super::field::{EXTENSION_TYPE, MIMO_SUBTYPE};
+use super::field::{EXTENSION_TYPE, HEADER_BITS, MIMO_SUBTYPE};
 use super::list::List;
 use super::value::UpToThree;
 use super::{
@@ -11,7 +11,6 @@ use super::{
 };
 
 const LENGTH_POSITION: u8 = 8;
-const HEADER_BITS: u8 = 12;
 
 type Result<T> = core::result::Result<T, DecodeError>;
 
