@@ -1,22 +1,20 @@
 //! One payload through transmitter, channel and receiver.
 
-use std::ops::RangeInclusive;
-
-use super::random::RayleighChannel;
+use super::error::noise_variance;
+use super::reception::differing_bits;
+use super::{ChannelModel, Fading, LinkError};
 use crate::phy::error::check_range;
-use crate::phy::{
-    Burst, Channel, Complex, Estimate, InputError, MAX_ANTENNAS, PayloadError, SoftBuffer, Spid,
-    StreamStages, Transmission,
-};
+use crate::phy::{Burst, Complex, Estimate, SoftBuffer, Spid, StreamStages, Transmission};
 use crate::{HarqMode, Modulation};
 
-const SNR_DB: RangeInclusive<f64> = -100.0..=200.0;
 const MAX_TRANSMISSIONS: usize = 16;
 
 /// The channel and the retransmissions of a [`loopback`]. Start from `default()`.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct LoopbackConfig {
+    /// What each transmission's channel is drawn from.
+    pub channel: ChannelModel,
     /// The total transmit power on a tone over the noise power at one receive antenna, -100 to
     /// 200 dB. By default there is no noise.
     pub snr_db: Option<f64>,
@@ -32,7 +30,14 @@ pub struct LoopbackConfig {
 
 impl Default for LoopbackConfig {
     fn default() -> Self {
-        Self { snr_db: None, rx: None, seed: 0, transmissions: 1, harq_mode: HarqMode::default() }
+        Self {
+            channel: ChannelModel::default(),
+            snr_db: None,
+            rx: None,
+            seed: 0,
+            transmissions: 1,
+            harq_mode: HarqMode::default(),
+        }
     }
 }
 
@@ -77,60 +82,41 @@ pub struct StreamReport {
     pub symbols: Vec<Complex>,
 }
 
-/// Why a [`loopback`] did not run. Bit errors are a result, not an error.
-#[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
-#[non_exhaustive]
-pub enum LoopbackError {
-    /// The SNR is out of range, or not a number.
-    #[error("the SNR must be {} to {} dB, found {found}", SNR_DB.start(), SNR_DB.end())]
-    Snr {
-        /// The SNR asked for.
-        found: f64,
-    },
-    /// The number of receive antennas or of transmissions is out of range.
-    #[error(transparent)]
-    Input(#[from] InputError),
-    /// The payload does not fit the burst.
-    #[error(transparent)]
-    Payload(#[from] PayloadError),
-}
-
-/// Sends a payload through flat Rayleigh fading, drawn anew for each transmission, to a receiver
+/// Sends a payload through a channel, drawn anew for each transmission, to a receiver
 /// that knows only the plan, the channel and what its antennas hear.
 pub fn loopback(
     burst: &Burst,
     payload: &[u8],
     config: &LoopbackConfig,
-) -> Result<Loopback, LoopbackError> {
+) -> Result<Loopback, LinkError> {
     let rx = config.rx.unwrap_or(burst.modulations().len());
-    check_range("the number of receive antennas", 1, MAX_ANTENNAS, rx)?;
     check_range("the number of transmissions", 1, MAX_TRANSMISSIONS, config.transmissions)?;
-    let noise_variance = match config.snr_db {
-        None => 0.0,
-        Some(snr_db) if SNR_DB.contains(&snr_db) => 10_f64.powf(-snr_db / 10.0),
-        Some(found) => return Err(LoopbackError::Snr { found }),
-    };
+    let noise_variance = config.snr_db.map_or(Ok(0.0), noise_variance)?;
 
-    let mut channel = RayleighChannel::new(rx, noise_variance, config.seed);
     let mut buffer = SoftBuffer::new(burst);
     let mut spid = burst.spid();
     let mut attempts = Vec::new();
     loop {
         let burst = burst.with_spid(spid);
-        let Transmission { streams: sent, antennas, .. } = burst.transmit(payload)?;
-        let (gains, received) = channel.carry(&antennas);
-
-        let estimates = burst.equalize(&received, &Channel::flat(gains), noise_variance)?;
+        let packet = attempts.len() as u64;
+        let fading = Fading::draw(&config.channel, burst.antennas(), rx, config.seed, packet)?;
+        // Each stage of a large burst takes much memory, so each goes as soon as it can.
+        let (sent, heard) = {
+            let transmission = burst.transmit(payload)?;
+            let heard = fading.carry(&transmission, &burst, noise_variance)?;
+            let Transmission { streams, .. } = transmission;
+            (streams, heard)
+        };
+        let estimates = heard.equalize(&burst);
         buffer.combine(&burst, &estimates)?;
         let mut decoded = buffer.decode();
         decoded.truncate(payload.len());
 
-        let bit_errors =
-            payload.iter().zip(&decoded).map(|(a, b)| (a ^ b).count_ones() as usize).sum();
+        let bit_errors = differing_bits(payload, &decoded);
         attempts.push(Attempt { spid, bit_errors });
         if attempts.len() == config.transmissions {
             let streams =
-                sent.iter().zip(&estimates).map(|(sent, got)| report(sent, got)).collect();
+                sent.into_iter().zip(estimates).map(|(sent, got)| report(sent, &got)).collect();
             return Ok(Loopback { rx, payload: decoded, bit_errors, attempts, streams });
         }
         if config.harq_mode == HarqMode::CtcIr {
@@ -139,7 +125,7 @@ pub fn loopback(
     }
 }
 
-fn report(sent: &StreamStages, estimates: &[Estimate]) -> StreamReport {
+fn report(sent: StreamStages, estimates: &[Estimate]) -> StreamReport {
     let count = estimates.len() as f64;
     let symbols: Vec<_> = estimates.iter().map(|estimate| estimate.symbol).collect();
     let measured: f64 = symbols.iter().zip(&sent.symbols).map(|(a, b)| (a - b).norm_sqr()).sum();

@@ -1,24 +1,47 @@
-//! A random channel between transmitter and receiver.
+//! Fading channels between transmitter and receiver, and the error rates that they cause.
 //!
 //! ```
-//! use wimax_mimo_ie::link::{LoopbackConfig, loopback, random_payload};
-//! use wimax_mimo_ie::phy::{Burst, BurstConfig};
+//! use wimax_mimo_ie::Modulation::{Qam64, Qpsk};
+//! use wimax_mimo_ie::link::{ChannelProfile, Precoder, Simulation, SimulationConfig};
+//! use wimax_mimo_ie::phy::BurstConfig;
 //! use wimax_mimo_ie::{Matrix, MimoIe};
 //!
-//! let ie = MimoIe::change_mode(Matrix::A, 2).build()?;
-//! let burst = Burst::plan(&ie.resolve()?, &BurstConfig::default())?;
-//! let payload = random_payload(burst.capacity_bytes(), 1);
+//! let ie = MimoIe::change_mode(Matrix::B, 2).modulations(&[Qam64, Qpsk]).build()?;
+//! let mut config = SimulationConfig::default();
+//! config.channel.profile = ChannelProfile::PedestrianB;
+//! config.precoder = Precoder::Svd;
+//! config.max_packets = 50;
 //!
-//! let mut config = LoopbackConfig::default();
-//! config.snr_db = Some(25.0);
-//! assert_eq!(loopback(&burst, &payload, &config)?.payload, payload);
+//! let simulation = Simulation::new(&ie.resolve()?, &BurstConfig::default(), &config)?;
+//! let (noisy, clean) = (simulation.point(5.0, |_| {})?, simulation.point(30.0, |_| {})?);
+//! assert!(clean.interval().1 < noisy.interval().0);
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
+//!
+//! | To | Use |
+//! |---|---|
+//! | send one payload and look at what arrives | [`loopback`] |
+//! | measure a packet error rate | [`Simulation`] |
+//! | draw a channel, measure CINRs, search a codebook, receive a burst | [`Fading`] |
+//! | choose streams, loading and code rate | [`adaptation`] |
+//! | test the proposals' claims | [`study`] |
 
 pub mod adaptation;
+mod channel;
+mod error;
+mod error_rate;
 mod loopback;
+mod measurement;
+mod monte_carlo;
 mod random;
+mod reception;
+mod signalling;
+mod simulation;
 pub mod study;
 
-pub use loopback::{Attempt, Loopback, LoopbackConfig, LoopbackError, StreamReport, loopback};
+pub use channel::{Allocation, ChannelModel, ChannelProfile, Fading};
+pub use error::LinkError;
+pub use error_rate::ErrorRate;
+pub use loopback::{Attempt, Loopback, LoopbackConfig, StreamReport, loopback};
 pub use random::random_payload;
+pub use simulation::{Precoder, Simulation, SimulationConfig};

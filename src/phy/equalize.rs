@@ -1,10 +1,7 @@
 //! Received tones to an estimate of every stream's symbols.
 
-use nalgebra::{DMatrix, DVector};
-
-use super::error::{check_count, check_finite, check_power};
-use super::mmse::Filter;
-use super::{Burst, Complex, ComplexMatrix, InputError};
+use super::error::{Checked, check_count, check_finite, check_power};
+use super::{Burst, Complex, ComplexMatrix, InputError, ToneGains, mmse};
 
 /// The gains from the transmit antennas (columns) to the receive antennas (rows).
 #[derive(Clone, Debug, PartialEq)]
@@ -25,13 +22,6 @@ impl Channel {
     /// Gains for each of the burst's tones. They may differ within a space-time block.
     pub fn per_tone(gains: Vec<ComplexMatrix>) -> Self {
         Self(Gains::PerTone(gains))
-    }
-
-    fn at(&self, tone: usize) -> &ComplexMatrix {
-        match &self.0 {
-            Gains::Flat(gains) => gains,
-            Gains::PerTone(gains) => &gains[tone],
-        }
     }
 }
 
@@ -56,78 +46,69 @@ impl Burst {
         channel: &Channel,
         noise_variance: f64,
     ) -> Result<Vec<Vec<Estimate>>, InputError> {
-        self.check_reception(received, channel)?;
+        self.check_signals("tones on each receive antenna", received)?;
+        let gains = self.tone_gains(channel, received.len())?;
         check_power("the noise variance", noise_variance)?;
+        Ok(self.equalize_outputs(received, &gains.times(self.precoder()), noise_variance))
+    }
 
-        let block = self.space_time.tones();
-        let symbols = block * self.modulations().len();
-        let filter_at = |start| Filter::new(&self.block_gains(channel, start), noise_variance);
-        let mut filter = filter_at(0);
-        let mut y = DVector::zeros(2 * received.len() * block);
-        let mut x = DVector::zeros(2 * symbols);
-        let mut streams: Vec<_> =
-            self.modulations().iter().map(|_| Vec::with_capacity(self.tones())).collect();
-
-        for start in (0..self.tones()).step_by(block) {
-            if start > 0 && matches!(channel.0, Gains::PerTone(_)) {
-                filter = filter_at(start);
-            }
-            let samples =
-                (start..start + block).flat_map(|tone| received.iter().map(move |rx| rx[tone]));
-            y.iter_mut().zip(samples.flat_map(|z| [z.re, z.im])).for_each(|(y, part)| *y = part);
-            filter.apply(&y, &mut x);
-            for (i, q) in (0..symbols).zip(symbols..) {
-                let sinr = [filter.sinr[i], filter.sinr[q]];
-                streams[i / block].push(Estimate { symbol: Complex::new(x[i], x[q]), sinr });
-            }
-        }
+    /// The same without checks, given the gains from the space-time code's outputs.
+    pub(crate) fn equalize_outputs(
+        &self,
+        received: &[Vec<Complex>],
+        gains: &ToneGains,
+        noise_variance: f64,
+    ) -> Vec<Vec<Estimate>> {
+        let mut streams = mmse::estimate(&self.space_time, received, gains, noise_variance);
         for (index, stream) in streams.iter_mut().enumerate() {
             stream.rotate_left(self.chain.shift(index));
         }
-        Ok(streams)
+        streams
     }
 
-    /// The real matrix from a block's `[Re s; Im s]` to its samples: tone after tone, within a tone
-    /// antenna after antenna, and for each the real and then the imaginary part.
-    fn block_gains(&self, channel: &Channel, start: usize) -> DMatrix<f64> {
-        let (weights, mt) = (&self.space_time.weights().0, self.precoder().columns());
-        let tones: Vec<_> = (0..self.space_time.tones())
-            .map(|n| &channel.at(start + n).0 * &self.precoder().0 * weights.rows(n * mt, mt))
-            .collect();
-        let rx = tones[0].nrows();
-        DMatrix::from_fn(2 * rx * tones.len(), weights.ncols(), |row, column| {
-            let gain = tones[row / 2 / rx][(row / 2 % rx, column)];
-            if row % 2 == 0 { gain.re } else { gain.im }
+    /// Each stream's SINR on each tone of `gains`, which need not be as many as the burst's.
+    #[cfg(feature = "link")]
+    pub(crate) fn sinrs(&self, gains: &ToneGains, noise_variance: f64) -> Vec<Vec<f64>> {
+        let silence = vec![vec![Complex::ZERO; gains.tones()]; gains.rows()];
+        // I and Q have half of the power each, and their errors add.
+        let sinr = |estimate: &Estimate| {
+            2.0 / estimate.sinr.iter().map(|&sinr| f64::from(sinr).recip()).sum::<f64>()
+        };
+        let streams = mmse::estimate(&self.space_time, &silence, gains, noise_variance);
+        streams.iter().map(|stream| stream.iter().map(sinr).collect()).collect()
+    }
+
+    /// The tones of a space-time block.
+    #[cfg(feature = "link")]
+    pub(crate) fn block_tones(&self) -> usize {
+        self.space_time.tones()
+    }
+
+    pub(crate) fn check_signals(&self, what: &'static str, signals: &[Vec<Complex>]) -> Checked {
+        signals.iter().try_for_each(|tones| {
+            check_count(what, self.tones(), tones.len())?;
+            check_finite("tone", tones)
         })
     }
 
-    fn check_reception(
-        &self,
-        received: &[Vec<Complex>],
-        channel: &Channel,
-    ) -> Result<(), InputError> {
-        if received.is_empty() {
+    fn tone_gains(&self, channel: &Channel, rx: usize) -> Result<ToneGains, InputError> {
+        if rx == 0 {
             return Err(InputError::Empty { what: "receive antenna" });
         }
-        for tones in received {
-            check_count("tones on each receive antenna", self.tones(), tones.len())?;
-            check_finite("received tone", tones)?;
-        }
-        let matrices = match &channel.0 {
-            Gains::Flat(gains) => std::slice::from_ref(gains),
+        let (matrices, of_tone) = match &channel.0 {
+            Gains::Flat(gains) => (std::slice::from_ref(gains), vec![0; self.tones()]),
             Gains::PerTone(gains) => {
                 check_count("channel matrices, one for each tone", self.tones(), gains.len())?;
-                gains
+                (&gains[..], (0..).take(self.tones()).collect())
             }
         };
-        matrices.iter().try_for_each(|gains| {
-            check_count(
-                "channel rows, one for each receive antenna",
-                received.len(),
-                gains.rows(),
-            )?;
+        let mut entries = Vec::new();
+        for gains in matrices {
+            check_count("channel rows, one for each receive antenna", rx, gains.rows())?;
             let what = "channel columns, one for each transmit antenna";
-            check_count(what, self.antennas(), gains.columns())
-        })
+            check_count(what, self.antennas(), gains.columns())?;
+            entries.extend_from_slice(gains.0.as_slice());
+        }
+        Ok(ToneGains::new((rx, self.antennas()), entries, of_tone))
     }
 }

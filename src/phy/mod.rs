@@ -42,6 +42,7 @@ pub mod qam;
 mod soft_buffer;
 mod space_time;
 mod stream_mapping;
+mod tone_gains;
 mod transmit;
 
 pub use codebook::{Codebook, CodebookBits, CodebookError};
@@ -55,6 +56,7 @@ pub use plan::{Burst, PayloadError, PlanError};
 pub use soft_buffer::SoftBuffer;
 pub use space_time::SpaceTimeCode;
 pub use stream_mapping::StreamMapping;
+pub(crate) use tone_gains::ToneGains;
 pub use transmit::{BlockSize, LayerStages, StreamStages, Transmission};
 
 /// A sequence of bits, packed most significant first.
@@ -67,4 +69,4 @@ pub type Complex = num_complex::Complex64;
 pub const MAX_SLOTS: usize = 100_000;
 
 pub(crate) const MAX_ANTENNAS: usize = 8;
-const TONES_PER_SLOT: usize = 48;
+pub(crate) const TONES_PER_SLOT: usize = 48;

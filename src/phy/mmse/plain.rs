@@ -1,12 +1,13 @@
-//! The unbiased linear MMSE filter for y = G·x + noise, in real numbers.
+//! The MMSE filter by QR decomposition, for any channel and any noise.
 
-use nalgebra::{DMatrix, DVector};
+use nalgebra::DMatrix;
 
 /// The least noise assumed, over the signal's power. It keeps every SINR finite.
 const NOISE_FLOOR: f64 = 1e-12;
 
 pub(super) struct Filter {
-    weights: DMatrix<f64>,
+    /// The estimate of x is this times y.
+    pub weights: DMatrix<f64>,
     /// For each entry of x.
     pub sinr: Vec<f32>,
 }
@@ -40,10 +41,5 @@ impl Filter {
             if carried { (bias / q2.row(entry).norm_squared()) as f32 } else { 0.0 }
         });
         Self { sinr: sinr.collect(), weights }
-    }
-
-    /// Writes the estimate of x.
-    pub fn apply(&self, y: &DVector<f64>, x: &mut DVector<f64>) {
-        self.weights.mul_to(y, x);
     }
 }

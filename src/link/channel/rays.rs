@@ -1,0 +1,102 @@
+//! One draw of a channel, as a sum of rays that each have a delay and a Doppler shift.
+
+use std::f64::consts::{PI, TAU};
+
+use rand::RngExt;
+
+use super::model::turn;
+use super::{ChannelModel, ChannelProfile, SYMBOL_SECONDS};
+use crate::link::random::{PacketSeed, Purpose, gaussian};
+use crate::phy::Complex;
+
+/// Rays have Gaussian gains and random angles, so for any number of them a tap is Rayleigh and
+/// has Clarke's correlation in time. More only make a single draw look more like the average.
+const RAYS_PER_MOVING_TAP: usize = 16;
+
+/// Matrices are receive antennas × transmit antennas, column after column.
+#[derive(Clone, Debug)]
+pub(super) struct Rays {
+    pub model: ChannelModel,
+    pub rx: usize,
+    pub antennas: usize,
+    /// A matrix for each ray, tap after tap.
+    gains: Vec<Complex>,
+    /// How far each ray turns in a symbol.
+    radians: Vec<f64>,
+}
+
+impl Rays {
+    pub fn draw(model: ChannelModel, antennas: usize, rx: usize, seed: PacketSeed) -> Self {
+        if model.profile == ChannelProfile::Awgn {
+            let step = -TAU / rx.max(antennas) as f64;
+            let gain = |n| Complex::cis(step * (n % rx * (n / rx)) as f64);
+            let gains = (0..rx * antennas).map(gain).collect();
+            return Self { model, rx, antennas, gains, radians: vec![0.0] };
+        }
+        let mut generator = seed.generator(Purpose::Fading);
+        let rays = if model.varies_in_time() { RAYS_PER_MOVING_TAP } else { 1 };
+        let (mut gains, mut radians) = (Vec::<Complex>::new(), Vec::new());
+        let rho = model.tx_correlation;
+        for tap in model.profile.taps() {
+            let deviation = (tap.power / rays as f64).sqrt();
+            for ray in 0..rays {
+                gains.extend((0..rx).map(|_| gaussian(&mut generator, deviation)));
+                // Each antenna keeps ρ of its neighbour's gain, which gives ρ^|i−j|.
+                for _ in rx..rx * antennas {
+                    let own = gaussian(&mut generator, deviation * (1.0 - rho * rho).sqrt());
+                    gains.push(rho * gains[gains.len() - rx] + own);
+                }
+                let angle = PI * (ray as f64 + generator.random::<f64>()) / rays as f64;
+                radians.push(TAU * model.doppler_hz * SYMBOL_SECONDS * angle.cos());
+            }
+        }
+        Self { model, rx, antennas, gains, radians }
+    }
+
+    /// The channel during one symbol.
+    pub fn at(&self, symbol: usize) -> Snapshot<'_> {
+        let (size, taps) = (self.rx * self.antennas, self.model.profile.taps().len());
+        let rays_per_tap = self.radians.len() / taps;
+        let mut gains = vec![Complex::ZERO; taps * size];
+        for (ray, (own, radians)) in self.gains.chunks_exact(size).zip(&self.radians).enumerate() {
+            let tap = &mut gains[ray / rays_per_tap * size..];
+            add_turned(tap, own, Complex::cis(radians * symbol as f64));
+        }
+        Snapshot { rays: self, gains }
+    }
+}
+
+pub(super) struct Snapshot<'a> {
+    rays: &'a Rays,
+    /// A matrix for each tap.
+    gains: Vec<Complex>,
+}
+
+impl Snapshot<'_> {
+    /// Appends the subcarrier's matrix, and returns it.
+    pub fn push_gains<'a>(
+        &self,
+        subcarrier: usize,
+        entries: &'a mut Vec<Complex>,
+    ) -> &'a mut [Complex] {
+        let &Rays { ref model, rx, antennas, .. } = self.rays;
+        let start = entries.len();
+        entries.resize(start + rx * antennas, Complex::ZERO);
+        let matrix = &mut entries[start..];
+        for (tap, gains) in model.profile.taps().iter().zip(self.gains.chunks_exact(matrix.len())) {
+            add_turned(matrix, gains, tap.turns[subcarrier]);
+        }
+        if model.cyclic_delay_ns > 0.0 {
+            let (step, mut delay) = (turn(model.cyclic_delay_ns, subcarrier), Complex::ONE);
+            for column in matrix.chunks_exact_mut(rx) {
+                column.iter_mut().for_each(|gain| *gain *= delay);
+                delay *= step;
+            }
+        }
+        matrix
+    }
+}
+
+fn add_turned(sums: &mut [Complex], gains: &[Complex], turn: Complex) {
+    sums.iter_mut().zip(gains).for_each(|(sum, gain)| *sum += gain * turn);
+}
