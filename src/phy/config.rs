@@ -1,9 +1,12 @@
 //! What must be known about a burst, and is not in its MIMO IE.
 
+use std::borrow::Cow;
 use std::fmt;
 
-use super::{BurstProfile, Code, CodeRate, Codebook, CodebookBits, DemuxBase, DiucTable, Spid};
-use crate::{Encoding, Modulation, Nep};
+use super::{
+    BurstProfile, Code, CodeRate, Codebook, CodebookBits, CodebookError, DemuxBase, DiucTable, Spid,
+};
+use crate::{Encoding, Modulation, Mt, Nep};
 
 /// What the allocation IE, the cell and the equipment decide. Start from `default()`.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -67,6 +70,19 @@ pub enum CodebookChoice {
     Sized(CodebookBits),
     /// The user's own, which must be for the IE's Mt.
     Custom(Codebook),
+}
+
+impl CodebookChoice {
+    /// A custom book comes back whatever its shape.
+    pub(crate) fn book(&self, antennas: usize, mt: Mt) -> Result<Cow<'_, Codebook>, CodebookError> {
+        let bits = match self {
+            Self::Standard if antennas == 2 => CodebookBits::Three,
+            Self::Standard => CodebookBits::Six,
+            Self::Sized(bits) => *bits,
+            Self::Custom(book) => return Ok(Cow::Borrowed(book)),
+        };
+        Codebook::standard(antennas, mt, bits).map(Cow::Owned)
+    }
 }
 
 /// The transmitters that the contributions describe.

@@ -4,8 +4,7 @@ use nalgebra::DMatrix;
 
 use super::PlanError;
 use crate::phy::{
-    BurstConfig, Codebook, CodebookBits, CodebookChoice, Complex, ComplexMatrix, MAX_ANTENNAS,
-    SpaceTimeCode,
+    BurstConfig, CodebookChoice, Complex, ComplexMatrix, MAX_ANTENNAS, SpaceTimeCode,
 };
 use crate::{AntennaIndex, CodebookIndex, Mt, Resolved};
 
@@ -83,14 +82,7 @@ fn codeword(
     mt: Mt,
     found: CodebookIndex,
 ) -> Result<ComplexMatrix, PlanError> {
-    let book = match choice {
-        CodebookChoice::Standard if antennas == 2 => {
-            &Codebook::standard(antennas, mt, CodebookBits::Three)?
-        }
-        CodebookChoice::Standard => &Codebook::standard(antennas, mt, CodebookBits::Six)?,
-        CodebookChoice::Sized(bits) => &Codebook::standard(antennas, mt, *bits)?,
-        CodebookChoice::Custom(book) => book,
-    };
+    let book = choice.book(antennas, mt)?;
     let shape = (book.antennas(), book.mt());
     if shape != (antennas, mt) {
         return Err(PlanError::CodebookShape { book: shape, burst: (antennas, mt) });
