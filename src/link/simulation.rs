@@ -78,8 +78,9 @@ impl Simulation {
         let burst = if config.precoder == Precoder::Search {
             let first = with_codeword(resolved, CodebookIndex::new(0).expect("0 is an index"));
             let burst = Burst::plan(&through_bytes(&first), &burst_config)?;
-            let book = book(&burst_config.codebook, burst.antennas(), resolved.mt());
-            burst_config.codebook = CodebookChoice::Custom(book.map_err(PlanError::from)?);
+            let book = burst_config.codebook.book(burst.antennas(), resolved.mt());
+            burst_config.codebook =
+                CodebookChoice::Custom(book.map_err(PlanError::from)?.into_owned());
             burst
         } else {
             Burst::plan(resolved, &burst_config)?
@@ -167,19 +168,5 @@ impl Simulation {
     fn fading(&self, packet: u64) -> Result<Fading, LinkError> {
         let SimulationConfig { channel, seed, .. } = &self.config;
         Fading::draw(channel, self.burst.antennas(), self.rx(), *seed, packet)
-    }
-}
-
-fn book(
-    choice: &CodebookChoice,
-    antennas: usize,
-    mt: crate::Mt,
-) -> Result<crate::phy::Codebook, crate::phy::CodebookError> {
-    use crate::phy::{Codebook, CodebookBits};
-    match choice {
-        CodebookChoice::Standard if antennas == 2 => Codebook::standard(2, mt, CodebookBits::Three),
-        CodebookChoice::Standard => Codebook::standard(antennas, mt, CodebookBits::Six),
-        CodebookChoice::Sized(bits) => Codebook::standard(antennas, mt, *bits),
-        CodebookChoice::Custom(book) => Ok(book.clone()),
     }
 }

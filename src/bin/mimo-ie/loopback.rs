@@ -8,7 +8,8 @@ use wimax_mimo_ie::link::{LoopbackConfig, loopback};
 use wimax_mimo_ie::{Encoding, Modulation};
 
 use crate::burst_flags::{BurstFlags, Job};
-use crate::outcome::{Failure, Outcome, Verdict, report_note};
+use crate::channel_flags::{ChannelFlags, link_failure};
+use crate::outcome::{Outcome, Verdict, report_note};
 use crate::plot::constellations;
 use crate::streams::print_json;
 
@@ -26,10 +27,6 @@ pub struct Args {
     #[arg(long, value_name = "DB", allow_negative_numbers = true)]
     snr: Option<f64>,
 
-    /// Receive antennas [default: one for each stream]
-    #[arg(long, value_name = "N")]
-    rx: Option<usize>,
-
     /// Send the burst N times and combine. With --harq ctc-ir, Nep layers send the next SPID each time
     #[arg(long, value_name = "N", default_value_t = 1)]
     transmissions: usize,
@@ -40,6 +37,9 @@ pub struct Args {
 
     #[command(flatten)]
     burst: BurstFlags,
+
+    #[command(flatten)]
+    channel: ChannelFlags,
 }
 
 /// The result of one loopback.
@@ -80,25 +80,23 @@ struct Transmission {
 
 pub fn run(args: Args) -> Outcome {
     let Job { hex, burst, payload } = args.burst.job()?;
+    let plot_file = args.burst.plot_file(args.plot.as_deref())?;
     let mut config = LoopbackConfig::default();
     config.snr_db = args.snr;
-    config.rx = args.rx;
+    config.channel = args.channel.model();
+    config.rx = args.channel.rx;
     config.seed = args.burst.seed;
     config.transmissions = args.transmissions;
     config.harq_mode = args.burst.decode.harq_mode();
-    // The plan has checked the payload, so what is left to refuse is a flag's value.
-    let result =
-        loopback(&burst, &payload, &config).map_err(|error| Failure::Usage(error.to_string()))?;
+    let result = loopback(&burst, &payload, &config).map_err(link_failure)?;
     if result.rx < result.streams.len() {
         report_note("with fewer receive antennas than streams, the streams cannot be told apart");
     }
 
-    if let Some(path) = &args.plot {
+    if let Some(file) = plot_file {
         let noise = args.snr.map_or("no noise".to_owned(), |snr| format!("SNR {snr} dB"));
         let title = format!("IE {hex}, {} x {}, {noise}", burst.antennas(), result.rx);
-        let svg = constellations(&title, &result.streams)
-            .map_err(|error| Failure::writing(path, error))?;
-        std::fs::write(path, svg).map_err(|error| Failure::writing(path, error))?;
+        file.write(constellations(&title, &result.streams))?;
     }
 
     let report = Report {

@@ -1,6 +1,7 @@
 //! The `mimo-ie` command. Each subcommand has a file: arguments in, library call, output.
 
 mod burst_flags;
+mod channel_flags;
 mod check;
 mod choice;
 mod columns;
@@ -14,8 +15,10 @@ mod ie_flags;
 mod json_layout;
 mod loopback;
 mod outcome;
+mod output_file;
 mod pack;
 mod plot;
+mod progress;
 mod schema;
 mod select;
 mod simulate;

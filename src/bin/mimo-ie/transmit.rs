@@ -11,6 +11,7 @@ use wimax_mimo_ie::{Encoding, Modulation};
 
 use crate::burst_flags::{BurstFlags, Job};
 use crate::outcome::{Failure, Outcome, Verdict};
+use crate::output_file::check_is_no_input;
 use crate::streams::print_json;
 
 /// Send a burst as an IE describes it, and print every stage as JSON
@@ -77,7 +78,7 @@ pub fn run(args: Args) -> Outcome {
     let Job { hex, burst, payload } = args.burst.job()?;
     let sent = burst.transmit(&payload).map_err(Failure::refused)?;
     let iq_files = match &args.iq {
-        Some(prefix) => write_antennas(prefix, &sent.antennas)?,
+        Some(prefix) => write_antennas(prefix, &sent.antennas, &args.burst.input_files())?,
         None => Vec::new(),
     };
     let stages = Stages {
@@ -113,11 +114,16 @@ fn stream(stages: &StreamStages) -> Stream<'_> {
     }
 }
 
-fn write_antennas(prefix: &Path, antennas: &[Vec<Complex>]) -> Result<Vec<String>, Failure> {
+fn write_antennas(
+    prefix: &Path,
+    antennas: &[Vec<Complex>],
+    inputs: &[&Path],
+) -> Result<Vec<String>, Failure> {
     let write = |(number, tones): (usize, &Vec<Complex>)| {
         let mut name = prefix.as_os_str().to_owned();
         name.push(format!(".ant{number}.cf32"));
         let path = PathBuf::from(name);
+        check_is_no_input(&path, inputs)?;
         write_cf32(&path, tones).map_err(|error| Failure::writing(&path, error))?;
         Ok(path.display().to_string())
     };

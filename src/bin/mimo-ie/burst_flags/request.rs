@@ -1,135 +1,24 @@
-//! The flags that `transmit` and `loopback` share, and the burst that they and the IE make.
+//! The burst that the flags and the IE make.
 
 use std::io::Read;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use wimax_mimo_ie::capture::read_hex;
 use wimax_mimo_ie::link::random_payload;
 use wimax_mimo_ie::phy::{
-    Burst, BurstConfig, BurstProfile, Chain, Code, CodeRate, CodebookBits, CodebookChoice,
-    DemuxBase, FirstLayer, Spid,
+    Burst, BurstConfig, BurstProfile, Code, CodeRate, CodebookChoice, FirstLayer,
 };
-use wimax_mimo_ie::{Encoding, LayerCoding, Modulation, Nep, Resolved};
+use wimax_mimo_ie::{LayerCoding, Modulation, Resolved};
 
-use crate::choice::one_of;
+use super::{BurstFlags, Fec};
 use crate::columns::join;
-use crate::ie_flags::DecodeFlags;
 use crate::outcome::{Failure, report_note};
+use crate::plot::PlotFile;
 use crate::streams::Input;
 use crate::table_file::{BookFilter, pick_codebook, read_codebooks, read_diuc_table};
 
-pub const CODEBOOK_BITS: &[(&str, CodebookBits)] =
-    &[("3", CodebookBits::Three), ("6", CodebookBits::Six)];
-const MODULATIONS: &[(&str, Modulation)] =
-    &[("qpsk", Modulation::Qpsk), ("16qam", Modulation::Qam16), ("64qam", Modulation::Qam64)];
-const RATES: &[(&str, CodeRate)] = &[
-    ("1/2", CodeRate::Half),
-    ("2/3", CodeRate::TwoThirds),
-    ("3/4", CodeRate::ThreeQuarters),
-    ("5/6", CodeRate::FiveSixths),
-];
-const CHAINS: &[(&str, Chain)] = &[
-    ("per-stream", Chain::PerStream),
-    ("shifted", Chain::Shifted),
-    ("interleave-first", Chain::InterleaveFirst),
-    ("symbol-mapped", Chain::SymbolMapped),
-];
-
 /// More than the largest burst holds.
 const MAX_PAYLOAD_BYTES: u64 = 16 << 20;
-
-#[derive(clap::Args)]
-pub struct BurstFlags {
-    /// The IE as hex. Of several the last is used, so that Mode Change = 0 has its history
-    #[arg(required = true)]
-    hex: Vec<String>,
-
-    /// Seeds the default payload, and the channel and noise of a loopback
-    #[arg(long, default_value_t = 0, value_name = "N")]
-    pub seed: u64,
-
-    /// The payload; it is padded with 0xFF [default: random bytes that fill the burst]
-    #[arg(long, value_name = "HEX", help_heading = "Burst")]
-    payload: Option<String>,
-
-    /// Take the payload from a file's raw bytes
-    #[arg(long, value_name = "FILE", conflicts_with = "payload", help_heading = "Burst")]
-    payload_file: Option<PathBuf>,
-
-    /// Slots of 48 tones, up to 100000 [default: the fewest that fit; without a payload, at least 4]
-    #[arg(long, value_name = "N", help_heading = "Burst")]
-    slots: Option<usize>,
-
-    /// Layer 1's code; none leaves every layer uncoded [default: cc]
-    #[arg(long, value_enum, ignore_case = true, help_heading = "Coding")]
-    fec: Option<Fec>,
-
-    /// Layer 1's code rate [default: 1/2]
-    #[arg(long, value_parser = one_of(RATES), help_heading = "Coding")]
-    rate: Option<CodeRate>,
-
-    /// Layer 1's modulation, unless a loading index gives it [default: qpsk]
-    #[arg(long, value_parser = one_of(MODULATIONS), ignore_case = true, help_heading = "Coding")]
-    modulation: Option<Modulation>,
-
-    /// Make layer 1 the CTC packet with this Nep code, 0 to 15
-    #[arg(long, value_name = "CODE", value_parser = parse_nep, help_heading = "Coding")]
-    nep: Option<Nep>,
-
-    /// The sub-packet that Nep layers send, 0 to 3 [default: 0]
-    #[arg(long, value_name = "N", value_parser = parse_spid, help_heading = "Coding")]
-    spid: Option<Spid>,
-
-    /// The cell's burst profiles, as `tables diuc --json` prints them
-    #[arg(long, value_name = "FILE", help_heading = "Coding")]
-    diuc_table: Option<PathBuf>,
-
-    /// Override what the IE resolves to
-    #[arg(long, help_heading = "Streams and antennas", ignore_case = true,
-        value_parser = one_of(&[("vertical", Encoding::Vertical), ("horizontal", Encoding::Horizontal)]))]
-    encoding: Option<Encoding>,
-
-    /// Which contribution's transmitter to use
-    #[arg(long, value_name = "NAME", default_value = "per-stream", value_parser = one_of(CHAINS),
-        ignore_case = true, help_heading = "Streams and antennas")]
-    chain: Chain,
-
-    /// Whether the demux counts bits from 0 or from 1
-    #[arg(long, value_name = "BASE", default_value = "0", help_heading = "Streams and antennas",
-        value_parser = one_of(&[("0", DemuxBase::Zero), ("1", DemuxBase::One)]))]
-    demux_base: DemuxBase,
-
-    /// Transmit antennas [default: 4 with a codebook or antenna selection, else Mt]
-    #[arg(long, value_name = "N", help_heading = "Streams and antennas")]
-    antennas: Option<usize>,
-
-    /// The codebook's size [default: 6, or 3 for two antennas]
-    #[arg(long, value_name = "BITS", value_parser = one_of(CODEBOOK_BITS), help_heading = "Streams and antennas")]
-    codebook_bits: Option<CodebookBits>,
-
-    /// Your own codebook, as `tables codebook --json` prints one
-    #[arg(long, value_name = "FILE", help_heading = "Streams and antennas")]
-    codebook: Option<PathBuf>,
-
-    #[command(flatten)]
-    pub decode: DecodeFlags,
-}
-
-#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
-enum Fec {
-    None,
-    Cc,
-    Ctc,
-}
-
-fn parse_nep(text: &str) -> Result<Nep, &'static str> {
-    let nep = text.parse().ok().and_then(|code| Nep::new(code).ok());
-    nep.ok_or("expected a code from 0 to 15; `mimo-ie tables nep` gives their sizes")
-}
-
-fn parse_spid(text: &str) -> Result<Spid, &'static str> {
-    text.parse().ok().and_then(Spid::new).ok_or("expected 0 to 3")
-}
 
 /// A burst that is ready to send.
 pub struct Job {
@@ -139,8 +28,25 @@ pub struct Job {
     pub payload: Vec<u8>,
 }
 
+/// What the flags ask for, before it is planned.
+pub struct Request {
+    pub hex: String,
+    pub resolved: Resolved,
+    pub config: BurstConfig,
+    pub payload: Option<Vec<u8>>,
+}
+
 impl BurstFlags {
     pub fn job(&self) -> Result<Job, Failure> {
+        let Request { hex, resolved, config, payload } = self.request(false)?;
+        let burst = Burst::plan(&resolved, &config).map_err(Failure::refused)?;
+        self.note_unused_flags(&resolved, false);
+        let payload = payload.unwrap_or_else(|| random_payload(burst.capacity_bytes(), self.seed));
+        Ok(Job { hex, burst, payload })
+    }
+
+    /// `searches` says that a codebook is used even if the IE has no index.
+    pub fn request(&self, searches: bool) -> Result<Request, Failure> {
         let (hex, resolved) = self.last_ie()?;
         let payload = self.given_payload()?;
 
@@ -153,14 +59,28 @@ impl BurstFlags {
             self.diuc_table.as_deref().map(read_diuc_table).transpose()?.unwrap_or_default();
         config.encoding = self.encoding;
         config.antennas = self.antennas;
-        config.codebook = self.codebook_choice(&resolved)?;
+        config.codebook = self.codebook_choice(&resolved, searches)?;
         config.demux_base = self.demux_base;
         config.chain = self.chain;
+        Ok(Request { hex, resolved, config, payload })
+    }
 
-        let burst = Burst::plan(&resolved, &config).map_err(Failure::refused)?;
-        self.note_unused_flags(&resolved);
-        let payload = payload.unwrap_or_else(|| random_payload(burst.capacity_bytes(), self.seed));
-        Ok(Job { hex, burst, payload })
+    pub fn input_files(&self) -> Vec<&Path> {
+        let files = [&self.payload_file, &self.diuc_table, &self.codebook];
+        files.into_iter().filter_map(Option::as_deref).collect()
+    }
+
+    pub fn plot_file(&self, path: Option<&Path>) -> Result<Option<PlotFile>, Failure> {
+        path.map(|path| PlotFile::create(path, &self.input_files())).transpose()
+    }
+
+    /// Layer 1's, for a plot's legend.
+    pub fn describe_coding(&self) -> String {
+        match self.first_layer() {
+            FirstLayer::Profile(BurstProfile { code, rate, .. }) => format!("{code} {rate}"),
+            FirstLayer::Nep(nep) => format!("Nep code {nep}"),
+            _ => "uncoded".into(),
+        }
     }
 
     fn last_ie(&self) -> Result<(String, Resolved), Failure> {
@@ -214,11 +134,15 @@ impl BurstFlags {
         }
     }
 
-    fn codebook_choice(&self, resolved: &Resolved) -> Result<CodebookChoice, Failure> {
+    fn codebook_choice(
+        &self,
+        resolved: &Resolved,
+        searches: bool,
+    ) -> Result<CodebookChoice, Failure> {
         let built_in = self.codebook_bits.map_or(CodebookChoice::Standard, CodebookChoice::Sized);
         let Some(path) = &self.codebook else { return Ok(built_in) };
         let books = read_codebooks(path)?;
-        if resolved.codebook_index().is_none() {
+        if resolved.codebook_index().is_none() && !searches {
             return Ok(built_in);
         }
         let mt = Some(resolved.mt().get().into());
@@ -228,7 +152,7 @@ impl BurstFlags {
     }
 
     /// A flag that changes nothing is more likely a mistake than a wish.
-    fn note_unused_flags(&self, resolved: &Resolved) {
+    pub fn note_unused_flags(&self, resolved: &Resolved, searches: bool) {
         let uncoded = self.fec == Some(Fec::None);
         let first_is_nep = self.nep.is_some() && !uncoded;
         let extra_coding =
@@ -236,7 +160,7 @@ impl BurstFlags {
         let has_nep = first_is_nep || matches!(extra_coding, Some(LayerCoding::Nep(_)));
         let has_diuc = matches!(extra_coding, Some(LayerCoding::Diuc(_)));
         let has_loading = resolved.modulations().is_some();
-        let has_codebook = resolved.codebook_index().is_some();
+        let has_codebook = resolved.codebook_index().is_some() || searches;
 
         let unused = [
             ("--nep", self.nep.is_some() && uncoded, "with --fec none"),
