@@ -1,33 +1,56 @@
-//! IEs as people paste and save them: hex text to records, and JSON back to bytes.
+//! IEs and messages as people capture, paste and save them: to records, and JSON back to bytes.
 //!
-//! Both directions stream in bounded memory, and a bad line costs only itself.
+//! | From | To | Use |
+//! |---|---|---|
+//! | hex of bare IEs | a record for each | [`Records`] |
+//! | JSON of IEs | their bytes | [`JsonIes`] |
+//! | a capture, or messages as hex or raw bytes | the bytes of each message | [`Messages`] |
+//! | the same | a record for each message | [`MessageRecords`] |
+//! | JSON of messages | their bytes | [`JsonMessages`] |
+//! | the bytes of messages | a capture | [`PcapWriter`] |
+//!
+//! All of them stream in bounded memory, and bad input costs only itself.
 //!
 //! ```
-//! use wimax_mimo_ie::capture::{DecodeOptions, EncodeOptions, JsonIes, Records};
+//! use wimax_mimo_ie::capture::{DumpOptions, JsonMessages, MessageRecords, PackOptions, PcapWriter};
 //!
-//! let text = "0xE1, 0x4B, 0x14, 0x52  # from the log\n";
-//! let record = Records::new(text.as_bytes(), DecodeOptions::default())?.next().unwrap()?;
-//! assert_eq!(record.resolved.unwrap().spatial_rate(), 2);
+//! let json = r#"{"ies": [
+//!     {"type": "normal", "rcid": 291, "nep": 4, "nsch": 3},
+//!     {"type": "mimo", "ie": {"mode_change": {"matrix": "C", "mt": 2}}}]}"#;
+//! let mut writer = PcapWriter::new(Vec::new())?;
+//! for packed in JsonMessages::new(json.as_bytes(), PackOptions::default())? {
+//!     writer.write(&packed?.bytes, None)?;
+//! }
+//! let capture = writer.into_inner();
 //!
-//! let json = serde_json::to_string(&record)?;
-//! let encoded = JsonIes::new(json.as_bytes(), EncodeOptions::default())?.next().unwrap()?;
-//! assert_eq!(encoded.bytes.to_string(), "e14b1452");
+//! let message = MessageRecords::new(&capture[..], DumpOptions::default())?.next().unwrap()?;
+//! let mimo = message.mimo_records().next().unwrap().ie.unwrap();
+//! assert_eq!((mimo.entry.bit_offset, mimo.resolved.unwrap().spatial_rate()), (52, 2));
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod extract;
 mod file;
 mod hex_text;
 mod ies;
 pub(crate) mod json;
 mod lines;
+mod messages;
 mod route;
+mod summary;
 
-pub use file::PcapWriter;
+pub use extract::{Captured, Messages};
+pub use file::{Format, PcapWriter};
 pub use hex_text::read_hex;
 pub use ies::{
     DecodeOptions, EncodeOptions, Encoded, JsonIes, Record, RecordError, RecordProblem, Records,
 };
 pub use json::read_json;
+pub use messages::{
+    DumpOptions, IeRecord, JsonMessages, MessageRecord, MessageRecords, MimoRecord, PackOptions,
+    Packed,
+};
+pub use summary::Summary;
 
 /// The most text that one line or JSON record may have.
 const MAX_TEXT_BYTES: usize = 16 << 20;

@@ -1,5 +1,61 @@
-//! Capture files.
+//! Capture files: their frames, whatever the container.
 
+mod format;
+mod pcap;
+mod pcapng;
+mod window;
 mod writer;
 
-pub use writer::PcapWriter;
+use std::io::{self, Read};
+use std::time::Duration;
+
+pub use self::format::Format;
+pub(super) use self::format::{Opened, Unzipped, open};
+pub(super) use self::window::Window;
+pub use self::writer::PcapWriter;
+
+/// The most that tcpdump and Wireshark capture of a frame. The rest of a longer one is dropped.
+const MAX_FRAME_BYTES: usize = 256 << 10;
+
+/// What a file says about a frame, whose bytes go to a buffer that is used again.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Frame {
+    pub link_type: u16,
+    pub time: Option<Duration>,
+}
+
+pub(super) enum Next {
+    Frame(Frame),
+    /// A frame that cannot be read, and why. The next one can.
+    BadFrame(String),
+    /// The file ends inside this frame, of which the buffer holds the start.
+    CutFrame(Frame),
+    /// The file ends inside this part of it.
+    Cut(&'static str),
+    /// Why no further frame can be found.
+    Broken(String),
+    End,
+}
+
+pub(super) enum Container {
+    Pcap(pcap::Pcap),
+    Pcapng(pcapng::Pcapng),
+}
+
+impl Container {
+    pub fn of(format: Format) -> Option<Self> {
+        match format {
+            Format::Pcap => Some(Self::Pcap(pcap::Pcap::default())),
+            Format::Pcapng => Some(Self::Pcapng(pcapng::Pcapng::default())),
+            _ => None,
+        }
+    }
+
+    pub fn next(&mut self, input: &mut Window<impl Read>, data: &mut Vec<u8>) -> io::Result<Next> {
+        data.clear();
+        match self {
+            Self::Pcap(file) => file.next(input, data),
+            Self::Pcapng(file) => file.next(input, data),
+        }
+    }
+}

@@ -2,7 +2,10 @@
 
 use serde::{Deserialize, Serialize, Serializer};
 
-use crate::{Context, DecodeError, Field, HarqMode, Layout, MimoIe, Problem, Resolved};
+use crate::map::{MapError, MapField};
+use crate::{
+    Context, DecodeError, ExtraLayer, HarqMode, LayerCoding, Layout, MimoIe, Problem, Resolved,
+};
 
 /// One decoded IE, or one piece of refused input.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -52,11 +55,11 @@ pub struct RecordProblem {
 pub struct RecordError {
     /// A stable name for scripts.
     pub code: &'static str,
-    /// The field at fault; null for a fault in the text.
+    /// The field at fault; null for a fault in the text or the file.
     #[serde(serialize_with = "field_key")]
     #[cfg_attr(feature = "schema", schemars(with = "Option<String>"))]
-    pub field: Option<Field>,
-    /// That field's first bit within its line, array or dump; null for a fault in the text.
+    pub field: Option<MapField>,
+    /// That field's first bit within its line, array, dump or message; null for a fault in the text or the file.
     pub bit_offset: Option<usize>,
     /// For people; its wording may change.
     pub message: String,
@@ -71,8 +74,8 @@ pub(super) struct StoredContext {
     pub cqich_indicator: Option<bool>,
 }
 
-fn field_key<S: Serializer>(field: &Option<Field>, output: S) -> Result<S::Ok, S::Error> {
-    field.map(Field::key).serialize(output)
+fn field_key<S: Serializer>(field: &Option<MapField>, output: S) -> Result<S::Ok, S::Error> {
+    field.map(MapField::key).serialize(output)
 }
 
 impl RecordProblem {
@@ -81,13 +84,16 @@ impl RecordProblem {
     }
 
     pub(crate) fn of_bits(fault: DecodeError) -> Self {
-        let RecordError { code, message, bit_offset, .. } = RecordError::of_bits(fault);
-        Self { code, message, bit_offset }
+        RecordError::of_bits(fault).into_problem()
     }
 }
 
 impl RecordError {
     pub(crate) fn of_bits(error: DecodeError) -> Self {
+        Self::of_message(error.into())
+    }
+
+    pub(crate) fn of_message(error: MapError) -> Self {
         Self {
             code: error.kind.code(),
             field: Some(error.field),
@@ -95,4 +101,21 @@ impl RecordError {
             message: error.to_string(),
         }
     }
+
+    /// A fault in the text or the file around the bits.
+    pub(crate) fn of_input(code: &'static str, message: String) -> Self {
+        Self { code, field: None, bit_offset: None, message }
+    }
+
+    pub(crate) fn into_problem(self) -> RecordProblem {
+        RecordProblem { code: self.code, message: self.message, bit_offset: self.bit_offset }
+    }
+}
+
+pub fn nep_bits(ie: &MimoIe) -> Vec<u16> {
+    let size = |layer: &ExtraLayer| match layer.coding {
+        LayerCoding::Nep(nep) => Some(nep.bits()),
+        LayerCoding::Diuc(_) => None,
+    };
+    ie.extra_layers().iter().filter_map(size).collect()
 }

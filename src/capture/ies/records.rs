@@ -5,15 +5,15 @@ use std::io::{self, Read};
 
 use serde::Deserialize;
 
-use super::record::StoredContext;
+use super::record::{StoredContext, nep_bits};
 use super::{Record, RecordError, RecordProblem};
 use crate::DecodeErrorKind::{LengthTooLong, NonzeroPadding};
 use crate::capture::hex_text::{Event, HexText, Refusal, Start};
 use crate::capture::json::{HexBytes, parse};
 use crate::capture::{MAX_TEXT_BYTES, TextError};
 use crate::{
-    Connection, Context, DecodeError, Decoded, HarqMode, LayerCoding, Layout, Problem, decode,
-    decode_lenient, infer_cqich,
+    Connection, Context, DecodeError, Decoded, HarqMode, Layout, Problem, decode, decode_lenient,
+    infer_cqich,
 };
 
 /// Enough for the longest Length at any offset.
@@ -202,10 +202,7 @@ impl<R: Read> Records<R> {
     fn accept(&mut self, Decoded { ie, bit_len }: Decoded, record: &mut Record) {
         self.sequence.advance(bit_len);
         record.ie = Some(ie);
-        record.nep_bits.extend(ie.extra_layers().iter().filter_map(|layer| match layer.coding {
-            LayerCoding::Nep(nep) => Some(nep.bits()),
-            LayerCoding::Diuc(_) => None,
-        }));
+        record.nep_bits = nep_bits(&ie);
         match self.connection.resolve(&ie) {
             Ok(resolved) => record.resolved = Some(resolved),
             // Lenient decoding has listed it already, with its place.
@@ -234,7 +231,7 @@ impl<R: Read> Records<R> {
     }
 
     fn refused(&self, Refusal { line, code, text, message }: Refusal) -> Record {
-        let error = RecordError { code, field: None, bit_offset: None, message };
+        let error = RecordError::of_input(code, message);
         Record { hex: text, error: Some(error), ..self.blank_record(line, 0) }
     }
 

@@ -17,6 +17,18 @@ pub struct Object {
     pub text: String,
 }
 
+impl Object {
+    /// The line in which the object at `index` starts, of those in lists directly inside this one.
+    pub fn line_of_entry(&self, index: usize) -> usize {
+        let mut brackets = Brackets::default();
+        let mut starts = self.text.bytes().filter_map(|byte| {
+            let starts_entry = byte == b'{' && !brackets.in_string && brackets.owed == b"}]";
+            brackets.step(byte).ok().filter(|_| starts_entry).map(|_| brackets.newlines)
+        });
+        self.line + starts.nth(index).unwrap_or(0)
+    }
+}
+
 pub struct JsonObjects<R> {
     lines: Lines<R>,
     /// Whole lines, each with its `\n`.

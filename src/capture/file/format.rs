@@ -1,0 +1,131 @@
+//! What kind of input this is, by its first bytes.
+
+use std::fmt;
+use std::io::{self, Read};
+use std::sync::{Arc, OnceLock};
+
+use flate2::bufread::MultiGzDecoder;
+
+use super::Window;
+
+const GZIP: [u8; 3] = [0x1f, 0x8b, 0x08];
+const PCAP_MICROSECONDS: u32 = 0xa1b2_c3d4;
+const PCAP_NANOSECONDS: u32 = 0xa1b2_3c4d;
+
+/// Files that would otherwise pass for raw messages or text, with what to do about each.
+const FOREIGN: [(&[u8], &str); 9] = [
+    (b"\x28\xb5\x2f\xfd", "compressed with zstd; pipe it through `zstd -dc`"),
+    (b"\xfd7zXZ", "compressed with xz; pipe it through `xz -dc`"),
+    (b"BZh", "compressed with bzip2; pipe it through `bzip2 -dc`"),
+    (b"\x04\x22\x4d\x18", "compressed with lz4; pipe it through `lz4 -dc`"),
+    (&GZIP, "compressed with gzip twice; pipe it through `gzip -dc`"),
+    (b"PK\x03\x04", "a zip archive; unpack it"),
+    (b"snoop\0", "a snoop capture; convert it with `editcap`"),
+    (b"GMBU", "a Network Monitor capture; convert it with `editcap`"),
+    (b"\x34\xcd\xb2\xa1", "a modified pcap; convert it with `editcap`"),
+];
+
+/// The kind of an input, after any gzip around it is taken off.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Format {
+    /// A pcap file.
+    Pcap,
+    /// A pcapng file.
+    Pcapng,
+    /// Text, which is read as hex.
+    Hex,
+    /// Anything else, which is read as messages back to back.
+    Raw,
+}
+
+impl fmt::Display for Format {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Pcap => "pcap",
+            Self::Pcapng => "pcapng",
+            Self::Hex => "hex",
+            Self::Raw => "raw bytes",
+        })
+    }
+}
+
+impl Format {
+    /// The format of an input that starts with `start`. Twelve bytes are enough.
+    pub(super) fn of(start: &[u8]) -> Self {
+        let is_magic = |at: usize, magic: u32| {
+            let found = start.get(at..at + 4);
+            found == Some(&magic.to_be_bytes()) || found == Some(&magic.to_le_bytes())
+        };
+        if is_magic(0, PCAP_MICROSECONDS) || is_magic(0, PCAP_NANOSECONDS) {
+            Self::Pcap
+        } else if is_magic(0, super::pcapng::SECTION) && is_magic(8, super::pcapng::BYTE_ORDER) {
+            Self::Pcapng
+        } else if is_text(&start[..start.len().min(12)]) {
+            Self::Hex
+        } else {
+            Self::Raw
+        }
+    }
+}
+
+fn is_text(start: &[u8]) -> bool {
+    // As the start of a message, each of these would have the reserved bit set.
+    let marks: [&[u8]; 3] = [b"\xef\xbb\xbf", b"\xff\xfe", b"\xfe\xff"];
+    let is_written = |byte: &u8| !byte.is_ascii_control() || b"\t\n\x0c\r\x1a\x1b".contains(byte);
+    let is_utf16 = |zero: usize| {
+        let is_character = |pair: &[u8]| pair[zero] == 0 && is_written(&pair[1 - zero]);
+        start.len() >= 4 && start[..4].chunks(2).all(is_character)
+    };
+    // A message's first byte is not ASCII, and a comment in a legacy code page is not UTF-8.
+    let is_8_bit = start.iter().all(is_written)
+        && (start.first().is_none_or(u8::is_ascii)
+            || str::from_utf8(start).err().is_none_or(|error| error.error_len().is_none()));
+    marks.iter().any(|mark| start.starts_with(mark)) || is_utf16(0) || is_utf16(1) || is_8_bit
+}
+
+pub struct Opened<R> {
+    pub input: Window<Unzipped<R>>,
+    pub format: Format,
+    /// What the input is and what to do about it, if it is of a kind that cannot be read.
+    pub foreign: Option<&'static str>,
+    /// Set once gzip data turns out to be damaged, which ends the input.
+    pub damage: Arc<OnceLock<String>>,
+}
+
+pub fn open<R: Read>(input: R) -> io::Result<Opened<R>> {
+    let damage = Arc::default();
+    let mut outer = Window::new(input);
+    let mut input = Window::new(match outer.peek(GZIP.len())?.starts_with(&GZIP) {
+        true => {
+            let decoder = MultiGzDecoder::new(outer);
+            Unzipped::Gzip(Box::new(decoder), Arc::clone(&damage))
+        }
+        false => Unzipped::Plain(outer),
+    });
+    // The shortest message must not be kept waiting on a live pipe.
+    let could_be_pcapng = input.peek(7)?.starts_with(&super::pcapng::SECTION.to_be_bytes());
+    let start = input.peek(if could_be_pcapng { 12 } else { 7 })?;
+    let foreign = FOREIGN.iter().find(|(magic, _)| start.starts_with(magic)).map(|&(_, what)| what);
+    Ok(Opened { format: Format::of(start), foreign, input, damage })
+}
+
+pub enum Unzipped<R> {
+    Plain(Window<R>),
+    Gzip(Box<MultiGzDecoder<Window<R>>>, Arc<OnceLock<String>>),
+}
+
+impl<R: Read> Read for Unzipped<R> {
+    fn read(&mut self, output: &mut [u8]) -> io::Result<usize> {
+        match self {
+            Self::Plain(input) => input.read(output),
+            Self::Gzip(decoder, damage) => match decoder.read(output) {
+                Err(error) if !decoder.get_ref().has_failed() => {
+                    damage.get_or_init(|| error.to_string());
+                    Ok(0)
+                }
+                result => result,
+            },
+        }
+    }
+}
