@@ -1,0 +1,18 @@
+//! The C interface of `wimax-mimo-ie`. `include/mimo_ie.h` is generated from these sources, so the
+//! comments on exported items speak C.
+//!
+//! `ffi` turns pointers into values. The other modules are safe: they hold the C structs, and
+//! convert them to and from the codec's types.
+
+#![no_std]
+
+mod code;
+mod codec;
+mod context;
+mod error;
+mod ffi;
+mod field;
+mod ie;
+mod member;
+mod mode;
+mod resolve;
