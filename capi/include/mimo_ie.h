@@ -14,7 +14,7 @@
 // - It uses no heap and no global state, keeps no pointer, and may run on any number of threads.
 //
 // Later releases keep these functions, numbers and struct layouts. They may add functions and
-// enum values, and members at the end of `struct mimo_ie_entry`.
+// enum values, and members at the end of `struct mimo_ie_map_entry`.
 //
 // SPDX-License-Identifier: MIT OR Apache-2.0
 
@@ -42,7 +42,7 @@ enum mimo_ie_code {
     MIMO_IE_CODE_OVERLAP = 2,
     // Wrong call: `size` is above SIZE_MAX / 8, or runs past the end of memory.
     MIMO_IE_CODE_BAD_SIZE = 3,
-    // Wrong call: a member does not fit its field. `expected` is the nearest value that does.
+    // Wrong call: a member does not fit its field. `expected` is a value that does.
     MIMO_IE_CODE_OUT_OF_RANGE = 4,
     // Wrong call: a member is not 0, although a flag, a count or the context leaves it out.
     MIMO_IE_CODE_STRAY_FIELD = 5,
@@ -50,7 +50,7 @@ enum mimo_ie_code {
     MIMO_IE_CODE_BAD_CONNECTION = 6,
     // Wrong call: the IE would end past the buffer. `expected` and `found` are bytes.
     MIMO_IE_CODE_BUFFER_TOO_SMALL = 7,
-    // Malformed: the input ends too soon. `expected` and `found` are bits.
+    // Malformed: the input ends too soon. `expected` and `found` are bits, in a map too.
     MIMO_IE_CODE_TRUNCATED = 20,
     // Malformed: Type is not 7.
     MIMO_IE_CODE_WRONG_TYPE = 21,
@@ -72,11 +72,27 @@ enum mimo_ie_code {
     MIMO_IE_CODE_LOADING_MISMATCH = 42,
     // Meaningless: Mode Change is 0, and the connection has no mode, or lacks a flagged index.
     MIMO_IE_CODE_NO_PREVIOUS_MODE = 43,
+    // Malformed map: the first three bits are not set.
+    MIMO_IE_CODE_NOT_HARQ_MAP = 60,
+    // Malformed map: the length, in bytes, leaves no room for the header and the CRC.
+    MIMO_IE_CODE_MESSAGE_TOO_SHORT = 61,
+    // Malformed map: the CRC on the wire (`found`) is not that of the bytes (`expected`).
+    MIMO_IE_CODE_BAD_CRC = 62,
+    // Malformed map: an IE runs into the CRC. `expected` and `found` are bits.
+    MIMO_IE_CODE_IE_PAST_END = 63,
+    // Malformed map: an IE has type 6, whose size is unknown.
+    MIMO_IE_CODE_UNKNOWN_IE_TYPE = 64,
+    // Malformed map: an extension IE's Length is under 2.
+    MIMO_IE_CODE_EXTENSION_TOO_SHORT = 65,
+    // Malformed map: more than padding follows the last IE. `expected` and `found` are bits.
+    MIMO_IE_CODE_UNUSED_BYTES = 66,
+    // Malformed map: a HARQ mode switch names an unknown mode.
+    MIMO_IE_CODE_UNKNOWN_HARQ_MODE = 67,
     // A fault for which this interface has no code of its own.
     MIMO_IE_CODE_OTHER = 99,
 };
 
-// The field at fault. Each group may get more.
+// The field at fault. A field that a map's IE shares with the MIMO IE, such as Nep, has one number.
 enum mimo_ie_field {
     // The fault lies in no one field.
     MIMO_IE_FIELD_NONE = 0,
@@ -128,6 +144,84 @@ enum mimo_ie_field {
     MIMO_IE_FIELD_HARQ_MODE = 41,
     // Context: the CQICH indicator.
     MIMO_IE_FIELD_CQICH_INDICATOR = 42,
+    // Map: HARQ-MAP indicator.
+    MIMO_IE_FIELD_MAP_INDICATOR = 45,
+    // Map: Message length.
+    MIMO_IE_FIELD_MESSAGE_LENGTH = 46,
+    // Map: reserved bits.
+    MIMO_IE_FIELD_RESERVED = 47,
+    // Map: UL append.
+    MIMO_IE_FIELD_UPLINK = 48,
+    // Map: CID.
+    MIMO_IE_FIELD_CID = 49,
+    // Map: RCID prefix.
+    MIMO_IE_FIELD_RCID_PREFIX = 50,
+    // Map: RCID.
+    MIMO_IE_FIELD_RCID = 51,
+    // Map: Nsch.
+    MIMO_IE_FIELD_NSCH = 52,
+    // Map: Shortened DIUC.
+    MIMO_IE_FIELD_SHORTENED_DIUC = 53,
+    // Map: Companded SC.
+    MIMO_IE_FIELD_COMPANDED_SC = 54,
+    // Map: HARQ prefix.
+    MIMO_IE_FIELD_HARQ = 55,
+    // Map: AI_SN.
+    MIMO_IE_FIELD_AI_SN = 56,
+    // Map: SPID.
+    MIMO_IE_FIELD_SPID = 57,
+    // Map: ACID.
+    MIMO_IE_FIELD_ACID = 58,
+    // Map: Period.
+    MIMO_IE_FIELD_PERIOD = 59,
+    // Map: Frame offset.
+    MIMO_IE_FIELD_FRAME_OFFSET = 60,
+    // Map: Duration.
+    MIMO_IE_FIELD_DURATION = 61,
+    // Map: CQI threshold.
+    MIMO_IE_FIELD_THRESHOLD = 62,
+    // Map: Nband.
+    MIMO_IE_FIELD_NBAND = 63,
+    // Map: Band index.
+    MIMO_IE_FIELD_BANDS = 64,
+    // Map: Band bitmap.
+    MIMO_IE_FIELD_BAND_BITMAP = 65,
+    // Map: Allocation mode.
+    MIMO_IE_FIELD_ALLOCATION_MODE = 66,
+    // Map: Subchannel count.
+    MIMO_IE_FIELD_COUNTS = 67,
+    // Map: Bin offset.
+    MIMO_IE_FIELD_BIN_OFFSET = 68,
+    // Map: Subchannels.
+    MIMO_IE_FIELD_SUBCHANNELS = 69,
+    // Map: Repetition.
+    MIMO_IE_FIELD_REPETITION = 70,
+    // Map: Extended DIUC.
+    MIMO_IE_FIELD_EXTENDED_DIUC = 71,
+    // Map: Data length.
+    MIMO_IE_FIELD_DATA_LENGTH = 72,
+    // Map: Data.
+    MIMO_IE_FIELD_DATA = 73,
+    // Map: New format.
+    MIMO_IE_FIELD_NEW_FORMAT = 74,
+    // Map: CID type.
+    MIMO_IE_FIELD_CID_TYPE = 75,
+    // Map: Safety pattern.
+    MIMO_IE_FIELD_SAFETY_PATTERN = 76,
+    // Map: AMC subchannel type.
+    MIMO_IE_FIELD_AMC_SUBCHANNEL_TYPE = 77,
+    // Map: Max bands.
+    MIMO_IE_FIELD_MAX_BANDS = 78,
+    // Map: Broadcast symbols.
+    MIMO_IE_FIELD_BROADCAST_SYMBOLS = 79,
+    // Map: DL AMC symbols.
+    MIMO_IE_FIELD_DL_AMC_SYMBOLS = 80,
+    // Map: UL AMC symbols.
+    MIMO_IE_FIELD_UL_AMC_SYMBOLS = 81,
+    // Map: what follows the last IE.
+    MIMO_IE_FIELD_UNREAD = 82,
+    // Map: CRC.
+    MIMO_IE_FIELD_CRC = 83,
 };
 
 // Which version of the IE's table applies.
@@ -208,6 +302,45 @@ enum mimo_ie_encoding {
     MIMO_IE_ENCODING_VERTICAL = 0,
     // Each layer's bits stay on its own streams.
     MIMO_IE_ENCODING_HORIZONTAL = 1,
+};
+
+// How allocation IEs name their connection. The values are bits, not the codes on the wire.
+enum mimo_ie_cid_type {
+    // By the whole CID.
+    MIMO_IE_CID_TYPE_NORMAL = 16,
+    // By 11 bits.
+    MIMO_IE_CID_TYPE_RCID11 = 11,
+    // By 7 bits.
+    MIMO_IE_CID_TYPE_RCID7 = 7,
+    // By 3 bits.
+    MIMO_IE_CID_TYPE_RCID3 = 3,
+};
+
+// What an IE of a HARQ-MAP message is. The values are not the Type on the wire. Step over a kind
+// that you do not know.
+enum mimo_ie_map_kind {
+    // No IE.
+    MIMO_IE_MAP_KIND_NONE = 0,
+    // Type 0: an allocation of normal subchannels.
+    MIMO_IE_MAP_KIND_NORMAL = 1,
+    // Type 1: an allocation of AMC bands.
+    MIMO_IE_MAP_KIND_BAND_AMC = 2,
+    // Type 2: an allocation of safety subchannels.
+    MIMO_IE_MAP_KIND_SAFETY = 3,
+    // Type 3 with DIUC 0 to 14: an allocation with a burst profile.
+    MIMO_IE_MAP_KIND_DIUC = 4,
+    // Type 3 with DIUC 15: an allocation with `data` in place of a connection and a size.
+    MIMO_IE_MAP_KIND_EXTENDED_DIUC = 5,
+    // Type 4: the format configuration.
+    MIMO_IE_MAP_KIND_FORMAT = 6,
+    // Type 5: uplink acknowledgements, in `data`.
+    MIMO_IE_MAP_KIND_ACK_BITMAP = 7,
+    // Type 7, sub-type 1, Length 2. The new mode is in `context`.
+    MIMO_IE_MAP_KIND_HARQ_MODE_SWITCH = 8,
+    // Type 7, sub-type 1: a well-formed MIMO IE.
+    MIMO_IE_MAP_KIND_MIMO = 9,
+    // Any other IE of type 7, and those with a `fault`.
+    MIMO_IE_MAP_KIND_EXTENSION = 10,
 };
 
 // What must be known to read or write an IE, and is not in it. All zeros is layout `abl`, CTC IR
@@ -320,6 +453,162 @@ struct mimo_ie_resolved {
     uint8_t bits_per_symbol[4];
 };
 
+// What one HARQ-MAP message leaves in force for the next. Keep one for each cell. All zeros is the
+// state before the first message.
+struct mimo_ie_map_state {
+    // An `enum mimo_ie_layout`. No message changes it.
+    uint8_t layout;
+    // An `enum mimo_ie_harq_mode`. A HARQ mode switch sets it.
+    uint8_t harq_mode;
+    // An `enum mimo_ie_cid_type`; 0 stands for RCID11. A format IE sets it.
+    uint8_t cid_type;
+    // The logical AMC bands: 3, 6, 12 or 24; 0 stands for 12. A format IE sets it.
+    uint8_t max_bands;
+};
+
+// One direction of an allocation. What the IE does not have is 0.
+struct mimo_ie_burst {
+    // In CTC IR: the code of layer 1's encoder packet size.
+    uint8_t nep;
+    // In CTC IR: the code of the number of subchannels.
+    uint8_t nsch;
+    // In Chase mode: layer 1's shortened DIUC.
+    uint8_t shortened_diuc;
+    // In Chase mode: the code of the number of subchannels.
+    uint8_t companded_sc;
+    // In a safety allocation: the first bin.
+    uint8_t bin_offset;
+    // 1 if `ai_sn`, `spid` and `acid` are there.
+    uint8_t harq_prefix;
+    // Toggles with each new packet.
+    uint8_t ai_sn;
+    // The subpacket.
+    uint8_t spid;
+    // The HARQ channel.
+    uint8_t acid;
+};
+
+// An allocation's CQICH control. What the IE does not have is 0.
+struct mimo_ie_cqich {
+    // 1 if the next four members are there, and 0 if `threshold` is.
+    uint8_t indicator;
+    // The channel's place in the feedback region.
+    uint8_t allocation_index;
+    // The code of the reporting period.
+    uint8_t period;
+    // The frame of the first report.
+    uint8_t frame_offset;
+    // The code of how long the station reports.
+    uint8_t duration;
+    // The CQI reporting threshold.
+    uint8_t threshold;
+};
+
+// An allocation IE: types 0 to 3. What its kind does not have is 0.
+struct mimo_ie_allocation {
+    // An `enum mimo_ie_map_kind`; MIMO_IE_MAP_KIND_NONE where there is no allocation.
+    uint8_t kind;
+    // An `enum mimo_ie_cid_type`: the bits in `rcid`. 0 where no connection is named.
+    uint8_t cid_type;
+    // The connection. Two are the same if `cid_type`, `rcid` and `rcid_prefix` all are.
+    uint16_t rcid;
+    // 1 if the prefix is set. `rcid` then has 11 bits, whatever CID type is in force.
+    uint8_t rcid_prefix;
+    // The burst that the station receives.
+    struct mimo_ie_burst downlink;
+    // The CQICH control.
+    struct mimo_ie_cqich cqich;
+    // Normal and safety: 1 if `uplink` is there.
+    uint8_t ul_append;
+    // Normal and safety: the burst that the station sends.
+    struct mimo_ie_burst uplink;
+    // DIUC: layer 1's burst profile. Extended DIUC: 15.
+    uint8_t diuc;
+    // DIUC: the number of subchannels.
+    uint8_t subchannels;
+    // DIUC: the code of the repetition.
+    uint8_t repetition;
+    // Extended DIUC: its code. Its bytes are the `data` of its own entry.
+    uint8_t extended_diuc;
+    // Band AMC: 0 for one count, 1 for a count for each band, 2 and 3 for none.
+    uint8_t allocation_mode;
+    // Band AMC: the entries in `bands`. With 0, `band_bitmap` names the bands.
+    uint8_t nband;
+    // Band AMC: the bands' indices.
+    uint8_t bands[15];
+    // Band AMC: the entries in `counts`.
+    uint8_t counts_len;
+    // Band AMC: numbers of subchannels.
+    uint8_t counts[24];
+    // Band AMC: a bit for each band, the last on the wire lowest.
+    uint32_t band_bitmap;
+};
+
+// A format configuration IE.
+struct mimo_ie_format {
+    // 1 for a new format. With 0 the format stays, and the other members are 0.
+    uint8_t new_format;
+    // An `enum mimo_ie_cid_type`.
+    uint8_t cid_type;
+    // The safety pattern.
+    uint8_t safety_pattern;
+    // The code of the AMC subchannel type.
+    uint8_t amc_subchannel_type;
+    // The logical AMC bands: 3, 6, 12 or 24.
+    uint8_t max_bands;
+    // The symbols for broadcast.
+    uint8_t broadcast_symbols;
+    // The symbols for downlink band AMC.
+    uint8_t dl_amc_symbols;
+    // The symbols for uplink band AMC.
+    uint8_t ul_amc_symbols;
+};
+
+// One IE of a HARQ-MAP message. What its kind does not have is 0.
+struct mimo_ie_map_entry {
+    // Its first bit, counted from the start of the message.
+    size_t bit_offset;
+    // Its size in bits.
+    size_t bit_len;
+    // Why a MIMO IE or a HARQ mode switch has come as MIMO_IE_MAP_KIND_EXTENSION. For the lenient
+    // reading, give `bit_offset` and `context` to `mimo_ie_decode_lenient`.
+    struct mimo_ie_error fault;
+    // The message's last allocation IE so far, which may be this one. A MIMO IE extends it.
+    struct mimo_ie_allocation allocation;
+    // An `enum mimo_ie_map_kind`.
+    uint8_t kind;
+    // What a MIMO IE in this place is read with. Where one has no allocation, the CQICH indicator
+    // is inferred.
+    struct mimo_ie_context context;
+    // MIMO: the IE.
+    struct mimo_ie ie;
+    // Format: the configuration.
+    struct mimo_ie_format format;
+    // Extension: the sub-type.
+    uint8_t subtype;
+    // The entries in `data`.
+    uint8_t data_len;
+    // ACK bitmap and extended DIUC: the bytes. Extension: the nibbles after Length, one an entry.
+    uint8_t data[27];
+};
+
+// Called with each IE of a message, and with the `user` pointer given to `mimo_ie_map_walk`.
+// `entry` is valid during the call. A visitor may call this library. It must return (no `longjmp`,
+// no exception), and must leave the message's bytes alone.
+typedef void (*mimo_ie_map_visitor)(const struct mimo_ie_map_entry *entry, void *user);
+
+// The frame of a HARQ-MAP message.
+struct mimo_ie_map_message {
+    // Its bytes, from the header to the CRC. The burst's next item starts that much further on.
+    size_t size;
+    // The bit after the last downlink IE, where any uplink IEs start.
+    size_t end_bit_offset;
+    // The number of downlink IEs.
+    uint8_t ie_count;
+    // 1 if uplink IEs follow. They are not read.
+    uint8_t ul_map_appended;
+};
+
 #ifdef __cplusplus
 extern "C" {
 #endif // __cplusplus
@@ -377,6 +666,20 @@ int32_t mimo_ie_resolve(struct mimo_ie_connection *connection,
                         const struct mimo_ie *ie,
                         struct mimo_ie_resolved *resolved,
                         struct mimo_ie_error *error);
+
+// Checks the HARQ-MAP message at the start of `bytes`, and calls `visit` for each downlink IE in
+// order. Other bytes may follow the message. `message` and `user` are optional.
+//
+// After a fault in the header or the CRC, no IE is visited and `state` stays as it was. After a
+// later fault, the IEs before it have been visited and `state` has taken them in. A malformed MIMO
+// IE does not stop the walk: see `fault` in the entry.
+int32_t mimo_ie_map_walk(const uint8_t *bytes,
+                         size_t size,
+                         struct mimo_ie_map_state *state,
+                         mimo_ie_map_visitor visit,
+                         void *user,
+                         struct mimo_ie_map_message *message,
+                         struct mimo_ie_error *error);
 
 // The loading table: 2, 4 or 6 bits a symbol for `stream` (from 0) in row `bit_loading_index`.
 // 0 past the row's end, for uniform loading and for an index above 15.

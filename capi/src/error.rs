@@ -1,5 +1,6 @@
 //! The codec's errors as one C struct.
 
+use wimax_mimo_ie::map::{MapError, MapErrorKind, Message};
 use wimax_mimo_ie::{DecodeError, DecodeErrorKind, EncodeError, Problem};
 
 use crate::{code::Code, field::Field};
@@ -31,8 +32,8 @@ impl Error {
         Self { expected: expected.into(), found: found.into(), ..self }
     }
 
-    pub fn at(self, bit_offset: usize) -> Self {
-        Self { bit_offset, ..self }
+    fn at(self, field: Field, bit_offset: usize) -> Self {
+        Self { field: field as i32, bit_offset, ..self }
     }
 
     pub fn reserved(field: Field, found: u8) -> Self {
@@ -46,10 +47,10 @@ impl From<Code> for Error {
     }
 }
 
-impl From<DecodeError> for Error {
-    fn from(error: DecodeError) -> Self {
+impl From<DecodeErrorKind> for Error {
+    fn from(kind: DecodeErrorKind) -> Self {
         use DecodeErrorKind::*;
-        let (code, expected, found) = match error.kind {
+        let (code, expected, found) = match kind {
             Truncated { expected_bits, found_bits } => (Code::Truncated, expected_bits, found_bits),
             WrongType { found } => (Code::WrongType, 7, found),
             WrongSubtype { found } => (Code::WrongSubtype, 1, found),
@@ -63,7 +64,45 @@ impl From<DecodeError> for Error {
             ReservedValue { found } => (Code::ReservedValue, 0, found),
             _ => (Code::Other, 0, 0),
         };
-        Self::new(code, error.field.into()).values(expected, found).at(error.bit_offset)
+        Self::from(code).values(expected, found)
+    }
+}
+
+impl From<DecodeError> for Error {
+    fn from(error: DecodeError) -> Self {
+        Self::from(error.kind).at(error.field.into(), error.bit_offset)
+    }
+}
+
+impl From<MapErrorKind> for Error {
+    fn from(kind: MapErrorKind) -> Self {
+        use MapErrorKind::*;
+        let (code, expected, found): (_, usize, usize) = match kind {
+            Truncated { expected_bytes, found_bytes } => {
+                (Code::Truncated, 8 * usize::from(expected_bytes), 8 * usize::from(found_bytes))
+            }
+            NotHarqMap { found } => (Code::NotHarqMap, 7, found.into()),
+            MessageTooShort { found_bytes } => {
+                (Code::MessageTooShort, Message::MIN_BYTES, found_bytes.into())
+            }
+            BadCrc { expected, found } => (Code::BadCrc, expected as usize, found as usize),
+            IePastEnd { expected_bits, found_bits } => {
+                (Code::IePastEnd, expected_bits.into(), found_bits.into())
+            }
+            UnknownIeType => (Code::UnknownIeType, 0, 6),
+            ExtensionTooShort { found_bytes } => (Code::ExtensionTooShort, 2, found_bytes.into()),
+            UnusedBytes { found_bits } => (Code::UnusedBytes, 4, found_bits.into()),
+            UnknownHarqMode { found } => (Code::UnknownHarqMode, 0, found.into()),
+            Mimo(kind) => return kind.into(),
+            _ => (Code::Other, 0, 0),
+        };
+        Self::from(code).values(expected, found)
+    }
+}
+
+impl From<MapError> for Error {
+    fn from(error: MapError) -> Self {
+        Self::from(error.kind).at(error.field.into(), error.bit_offset)
     }
 }
 

@@ -13,6 +13,8 @@ mod error;
 mod ffi;
 mod field;
 mod ie;
+mod map;
 mod member;
 mod mode;
+mod names;
 mod resolve;

@@ -101,7 +101,8 @@ static void test_outputs(void) {
     CHECK(!mimo_ie_decode_lenient(BYTES, 4, 0, PLAIN, (void *)ie, (void *)len, (void *)faults,
                                   (void *)error));
     CHECK(!memcmp(ie, &IE, sizeof IE) && !memcmp(len, &bit_len, sizeof bit_len));
-    CHECK(!memcmp(faults, &no_faults, sizeof no_faults) && !memcmp(error, &no_error, sizeof no_error));
+    CHECK(!memcmp(faults, &no_faults, sizeof no_faults));
+    CHECK(!memcmp(error, &no_error, sizeof no_error));
     free(block);
 
     begin("a buffer with no initial value");
@@ -136,7 +137,8 @@ static void test_details(void) {
         struct mimo_ie ie;
         struct mimo_ie_error error;
         mimo_ie_decode(wire.data, wire.size, 0, PLAIN, &ie, NULL, &error);
-        CHECK(is_error(error, faults[i].code, faults[i].field, faults[i].expected, faults[i].found));
+        CHECK(is_error(error, faults[i].code, faults[i].field, faults[i].expected,
+                       faults[i].found));
         free(wire.data);
     }
 }
@@ -148,8 +150,6 @@ void test_arguments(void) {
     test_outputs();
     test_details();
 
-    begin("numbers that name nothing");
-    CHECK(strcmp(mimo_ie_code_name(-1), "unknown") == 0);
-    CHECK(strcmp(mimo_ie_field_name(256), "unknown") == 0);
+    begin("places outside the loading table");
     CHECK(mimo_ie_bits_per_symbol(17, 0) == 0 && mimo_ie_bits_per_symbol(1, SIZE_MAX) == 0);
 }

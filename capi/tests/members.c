@@ -106,7 +106,8 @@ static void test_strays(void) {
     struct mimo_ie_context baseline = {MIMO_IE_LAYOUT_BASELINE, 0, 1};
     CHECK(is_stray(encode(nep, CHASE), MIMO_IE_FIELD_NEP));
     CHECK(is_stray(encode(diuc, IR), MIMO_IE_FIELD_DIUC));
-    CHECK(is_stray(encode(cqich, (struct mimo_ie_context){0}), MIMO_IE_FIELD_CQICH_ALLOCATION_INDEX));
+    CHECK(is_stray(encode(cqich, (struct mimo_ie_context){0}),
+                   MIMO_IE_FIELD_CQICH_ALLOCATION_INDEX));
     CHECK(is_stray(encode(FULL, baseline), MIMO_IE_FIELD_ADAPTIVE_BIT_LOADING));
 }
 
@@ -164,12 +165,15 @@ static void test_problems(void) {
     begin("the details of each problem");
     const struct mimo_ie_mode none = {0}, b2 = {.matrix = MIMO_IE_MATRIX_B, .mt = 2};
     struct mimo_ie ie = SHORTEST;
-    CHECK(is_error(problem(none, ie), MIMO_IE_CODE_NO_PREVIOUS_MODE, MIMO_IE_FIELD_MODE_CHANGE, 0, 0));
+    CHECK(is_error(problem(none, ie), MIMO_IE_CODE_NO_PREVIOUS_MODE,
+                   MIMO_IE_FIELD_MODE_CHANGE, 0, 0));
     ie.mode.codebook_precoding = 1;
-    CHECK(is_error(problem(b2, ie), MIMO_IE_CODE_NO_PREVIOUS_MODE, MIMO_IE_FIELD_CODEBOOK_INDEX, 0, 0));
+    CHECK(is_error(problem(b2, ie), MIMO_IE_CODE_NO_PREVIOUS_MODE,
+                   MIMO_IE_FIELD_CODEBOOK_INDEX, 0, 0));
     ie = FULL;
     ie.mode.bit_loading_index = 4;
-    CHECK(is_error(problem(b2, ie), MIMO_IE_CODE_LOADING_MISMATCH, MIMO_IE_FIELD_BIT_LOADING_INDEX, 4, 3));
+    CHECK(is_error(problem(b2, ie), MIMO_IE_CODE_LOADING_MISMATCH,
+                   MIMO_IE_FIELD_BIT_LOADING_INDEX, 4, 3));
     ie.mode.matrix = MIMO_IE_MATRIX_B;
     CHECK(is_error(problem(b2, ie), MIMO_IE_CODE_LAYER_COUNT, MIMO_IE_FIELD_LAYERS, 2, 4));
     ie.mode.mt = 1;

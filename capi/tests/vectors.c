@@ -35,7 +35,8 @@ static void check_at_offset(struct bytes wire, struct mimo_ie_context context,
     size_t size = wire.size + (offset != 0), bit_len = 0;
     uint8_t *shifted = malloc(size), *written = memset(malloc(size), 0xff, size);
     for (size_t i = 0; i < size; i++) {
-        unsigned before = i > 0 ? wire.data[i - 1] : 0xff, own = i < wire.size ? wire.data[i] : 0xff;
+        unsigned before = i > 0 ? wire.data[i - 1] : 0xff;
+        unsigned own = i < wire.size ? wire.data[i] : 0xff;
         shifted[i] = (uint8_t)((before << 8 | own) >> offset);
     }
 

@@ -9,12 +9,13 @@
 mod arguments;
 mod runtime;
 
-use core::ffi::c_char;
+use core::ffi::{c_char, c_void};
 use core::slice;
 
 use crate::codec::{self, Faults};
+use crate::map::{self, MapEntry, MapMessage, MapState};
 use crate::resolve::{self, Connection, Resolved};
-use crate::{code, context::Context, error::Error, field, ie::Ie};
+use crate::{code, context::Context, error::Error, field, ie::Ie, names};
 use arguments::{Region, call, write_optional};
 
 /// Decodes the IE that starts at `bit_offset` of `bytes`, and reports the first fault in wire
@@ -148,6 +149,43 @@ pub unsafe extern "C" fn mimo_ie_resolve(
     }
 }
 
+/// Called with each IE of a message, and with the `user` pointer given to `mimo_ie_map_walk`.
+/// `entry` is valid during the call. A visitor may call this library. It must return (no `longjmp`,
+/// no exception), and must leave the message's bytes alone.
+pub type MapVisitor = Option<unsafe extern "C" fn(entry: *const MapEntry, user: *mut c_void)>;
+
+/// Checks the HARQ-MAP message at the start of `bytes`, and calls `visit` for each downlink IE in
+/// order. Other bytes may follow the message. `message` and `user` are optional.
+///
+/// After a fault in the header or the CRC, no IE is visited and `state` stays as it was. After a
+/// later fault, the IEs before it have been visited and `state` has taken them in. A malformed MIMO
+/// IE does not stop the walk: see `fault` in the entry.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mimo_ie_map_walk(
+    bytes: *const u8,
+    size: usize,
+    state: *mut MapState,
+    visit: MapVisitor,
+    user: *mut c_void,
+    message: *mut MapMessage,
+    error: *mut Error,
+) -> i32 {
+    let regions = [Region::bytes(bytes, size), Region::required(state), Region::optional(message)];
+    // SAFETY: `call` checks `regions` first, and they cover every pointer used. The visitor gets a
+    // live entry, and `bytes` is the only memory of the caller's that is borrowed while it runs.
+    unsafe {
+        call(&regions, error, || {
+            let visit = visit.ok_or(code::Code::NullPointer)?;
+            let bytes = slice::from_raw_parts(bytes, size);
+            let mut next = state.read_unaligned();
+            let outcome = map::walk(bytes, &mut next, |entry| visit(entry, user));
+            state.write_unaligned(next);
+            write_optional(message, outcome?);
+            Ok(())
+        })
+    }
+}
+
 /// The loading table: 2, 4 or 6 bits a symbol for `stream` (from 0) in row `bit_loading_index`.
 /// 0 past the row's end, for uniform loading and for an index above 15.
 #[unsafe(no_mangle)]
@@ -159,12 +197,12 @@ pub extern "C" fn mimo_ie_bits_per_symbol(bit_loading_index: u8, stream: usize) 
 /// "unknown". The string is static.
 #[unsafe(no_mangle)]
 pub extern "C" fn mimo_ie_code_name(code: i32) -> *const c_char {
-    code::name(code).unwrap_or(c"unknown").as_ptr()
+    names::find(&code::NAMES, code)
 }
 
 /// The name of an `enum mimo_ie_field` as JSON records have it, such as "codebook_index", or
 /// "unknown". The string is static.
 #[unsafe(no_mangle)]
 pub extern "C" fn mimo_ie_field_name(field: i32) -> *const c_char {
-    field::name(field).unwrap_or(c"unknown").as_ptr()
+    names::find(&field::NAMES, field)
 }

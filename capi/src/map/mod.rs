@@ -1,0 +1,198 @@
+//! Walking a HARQ-MAP message in terms of the C structs.
+
+mod allocation;
+mod state;
+
+use wimax_mimo_ie::map::{self as codec, CompactIe, Message};
+
+use crate::error::{Error, Result};
+use crate::{context::Context, ie::Ie};
+use allocation::Allocation;
+pub use state::MapState;
+
+/// What an IE of a HARQ-MAP message is. The values are not the Type on the wire. Step over a kind
+/// that you do not know.
+#[repr(C)]
+#[derive(Clone, Copy)]
+pub enum MapKind {
+    /// No IE.
+    None = 0,
+    /// Type 0: an allocation of normal subchannels.
+    Normal = 1,
+    /// Type 1: an allocation of AMC bands.
+    BandAmc = 2,
+    /// Type 2: an allocation of safety subchannels.
+    Safety = 3,
+    /// Type 3 with DIUC 0 to 14: an allocation with a burst profile.
+    Diuc = 4,
+    /// Type 3 with DIUC 15: an allocation with `data` in place of a connection and a size.
+    ExtendedDiuc = 5,
+    /// Type 4: the format configuration.
+    Format = 6,
+    /// Type 5: uplink acknowledgements, in `data`.
+    AckBitmap = 7,
+    /// Type 7, sub-type 1, Length 2. The new mode is in `context`.
+    HarqModeSwitch = 8,
+    /// Type 7, sub-type 1: a well-formed MIMO IE.
+    Mimo = 9,
+    /// Any other IE of type 7, and those with a `fault`.
+    Extension = 10,
+}
+
+/// A format configuration IE.
+#[repr(C)]
+#[derive(Clone, Copy, Default)]
+pub struct Format {
+    /// 1 for a new format. With 0 the format stays, and the other members are 0.
+    pub new_format: u8,
+    /// An `enum mimo_ie_cid_type`.
+    pub cid_type: u8,
+    /// The safety pattern.
+    pub safety_pattern: u8,
+    /// The code of the AMC subchannel type.
+    pub amc_subchannel_type: u8,
+    /// The logical AMC bands: 3, 6, 12 or 24.
+    pub max_bands: u8,
+    /// The symbols for broadcast.
+    pub broadcast_symbols: u8,
+    /// The symbols for downlink band AMC.
+    pub dl_amc_symbols: u8,
+    /// The symbols for uplink band AMC.
+    pub ul_amc_symbols: u8,
+}
+
+/// One IE of a HARQ-MAP message. What its kind does not have is 0.
+#[repr(C)]
+#[derive(Default)]
+pub struct MapEntry {
+    /// Its first bit, counted from the start of the message.
+    pub bit_offset: usize,
+    /// Its size in bits.
+    pub bit_len: usize,
+    /// Why a MIMO IE or a HARQ mode switch has come as MIMO_IE_MAP_KIND_EXTENSION. For the lenient
+    /// reading, give `bit_offset` and `context` to `mimo_ie_decode_lenient`.
+    pub fault: Error,
+    /// The message's last allocation IE so far, which may be this one. A MIMO IE extends it.
+    pub allocation: Allocation,
+    /// An `enum mimo_ie_map_kind`.
+    pub kind: u8,
+    /// What a MIMO IE in this place is read with. Where one has no allocation, the CQICH indicator
+    /// is inferred.
+    pub context: Context,
+    /// MIMO: the IE.
+    pub ie: Ie,
+    /// Format: the configuration.
+    pub format: Format,
+    /// Extension: the sub-type.
+    pub subtype: u8,
+    /// The entries in `data`.
+    pub data_len: u8,
+    /// ACK bitmap and extended DIUC: the bytes. Extension: the nibbles after Length, one an entry.
+    pub data: [u8; 27],
+}
+
+/// The frame of a HARQ-MAP message.
+#[repr(C)]
+pub struct MapMessage {
+    /// Its bytes, from the header to the CRC. The burst's next item starts that much further on.
+    pub size: usize,
+    /// The bit after the last downlink IE, where any uplink IEs start.
+    pub end_bit_offset: usize,
+    /// The number of downlink IEs.
+    pub ie_count: u8,
+    /// 1 if uplink IEs follow. They are not read.
+    pub ul_map_appended: u8,
+}
+
+const HEADER_BITS: usize = 20;
+
+pub fn walk(
+    bytes: &[u8],
+    kept: &mut MapState,
+    mut visit: impl FnMut(&MapEntry),
+) -> Result<MapMessage> {
+    let mut state = kept.checked()?;
+    let message = Message::parse(bytes)?;
+    let (mut allocation, mut end_bit_offset) = (Allocation::default(), HEADER_BITS);
+    let outcome = message.walk(&mut state).try_for_each(|entry| {
+        let entry = MapEntry::new(&entry?, allocation);
+        (allocation, end_bit_offset) = (entry.allocation, entry.bit_offset + entry.bit_len);
+        visit(&entry);
+        Result::Ok(())
+    });
+    kept.update(state);
+    outcome.map(|()| MapMessage {
+        size: message.as_bytes().len(),
+        end_bit_offset,
+        ie_count: message.ie_count() as u8,
+        ul_map_appended: message.header().ul_map_appended.into(),
+    })
+}
+
+impl MapEntry {
+    fn new(entry: &codec::Entry, last_allocation: Allocation) -> Self {
+        let kind = MapKind::from(&entry.ie);
+        let mut new = Self {
+            bit_offset: entry.bit_offset,
+            bit_len: entry.bit_len,
+            fault: entry.fault.map(Error::from).unwrap_or_default(),
+            allocation: Allocation::new(kind, &entry.ie).unwrap_or(last_allocation),
+            kind: kind as u8,
+            context: entry.context.into(),
+            ..Self::default()
+        };
+        match &entry.ie {
+            CompactIe::Mimo(ie) => new.ie = ie.into(),
+            CompactIe::Format(Some(format)) => new.format = format.into(),
+            CompactIe::AckBitmap(codec::AckBitmap { data, .. })
+            | CompactIe::ExtendedDiuc(codec::ExtendedDiuc { data, .. }) => {
+                new.data_len = copy_values(&mut new.data, data);
+            }
+            CompactIe::Extension(extension) => {
+                new.subtype = extension.subtype;
+                new.data_len = copy_values(&mut new.data, &extension.body);
+            }
+            _ => {}
+        }
+        new
+    }
+}
+
+/// Returns how many there are. Each array has room for the most that its field's count can say.
+fn copy_values(places: &mut [u8], values: &[u8]) -> u8 {
+    places.iter_mut().zip(values).for_each(|(place, &value)| *place = value);
+    places.len().min(values.len()) as u8
+}
+
+impl From<&CompactIe> for MapKind {
+    fn from(ie: &CompactIe) -> Self {
+        match ie {
+            CompactIe::Normal(_) => Self::Normal,
+            CompactIe::BandAmc(_) => Self::BandAmc,
+            CompactIe::Safety(_) => Self::Safety,
+            CompactIe::Diuc(_) => Self::Diuc,
+            CompactIe::ExtendedDiuc(_) => Self::ExtendedDiuc,
+            CompactIe::Format(_) => Self::Format,
+            CompactIe::AckBitmap(_) => Self::AckBitmap,
+            CompactIe::HarqModeSwitch(_) => Self::HarqModeSwitch,
+            CompactIe::Mimo(_) => Self::Mimo,
+            CompactIe::Extension(_) => Self::Extension,
+            _ => Self::None,
+        }
+    }
+}
+
+impl From<&codec::Format> for Format {
+    fn from(format: &codec::Format) -> Self {
+        Self {
+            new_format: 1,
+            cid_type: state::cid_bits(format.cid_type),
+            safety_pattern: format.safety_pattern,
+            amc_subchannel_type: format.amc_subchannel_type,
+            max_bands: state::band_count(format.max_bands),
+            broadcast_symbols: format.broadcast_symbols,
+            dl_amc_symbols: format.dl_amc_symbols,
+            ul_amc_symbols: format.ul_amc_symbols,
+        }
+    }
+}

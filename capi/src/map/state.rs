@@ -1,0 +1,86 @@
+//! What one message leaves in force for the next.
+
+use wimax_mimo_ie::map::{self as codec, MaxBands};
+
+use crate::error::{Error, Result};
+use crate::{code::Code, context::Context, field::Field};
+
+/// How allocation IEs name their connection. The values are bits, not the codes on the wire.
+#[repr(C)]
+pub enum CidType {
+    /// By the whole CID.
+    Normal = 16,
+    /// By 11 bits.
+    Rcid11 = 11,
+    /// By 7 bits.
+    Rcid7 = 7,
+    /// By 3 bits.
+    Rcid3 = 3,
+}
+
+/// What one HARQ-MAP message leaves in force for the next. Keep one for each cell. All zeros is the
+/// state before the first message.
+#[repr(C)]
+#[derive(Clone, Copy)]
+pub struct MapState {
+    /// An `enum mimo_ie_layout`. No message changes it.
+    pub layout: u8,
+    /// An `enum mimo_ie_harq_mode`. A HARQ mode switch sets it.
+    pub harq_mode: u8,
+    /// An `enum mimo_ie_cid_type`; 0 stands for RCID11. A format IE sets it.
+    pub cid_type: u8,
+    /// The logical AMC bands: 3, 6, 12 or 24; 0 stands for 12. A format IE sets it.
+    pub max_bands: u8,
+}
+
+const CID_TYPES: [codec::CidType; 4] =
+    [codec::CidType::Normal, codec::CidType::Rcid11, codec::CidType::Rcid7, codec::CidType::Rcid3];
+const MAX_BANDS: [MaxBands; 4] =
+    [MaxBands::Three, MaxBands::Six, MaxBands::Twelve, MaxBands::TwentyFour];
+
+pub fn cid_bits(cid_type: codec::CidType) -> u8 {
+    (match cid_type {
+        codec::CidType::Normal => CidType::Normal,
+        codec::CidType::Rcid11 => CidType::Rcid11,
+        codec::CidType::Rcid7 => CidType::Rcid7,
+        codec::CidType::Rcid3 => CidType::Rcid3,
+    }) as u8
+}
+
+pub fn band_count(max_bands: MaxBands) -> u8 {
+    match max_bands {
+        MaxBands::Three => 3,
+        MaxBands::Six => 6,
+        MaxBands::Twelve => 12,
+        MaxBands::TwentyFour => 24,
+    }
+}
+
+/// The choice whose number is `value`, or the default for 0.
+fn choose<T: Copy + Default>(
+    choices: [T; 4],
+    number: fn(T) -> u8,
+    value: u8,
+    field: Field,
+) -> Result<T> {
+    let choice = choices.into_iter().find(|&choice| number(choice) == value);
+    let refusal = Error::new(Code::OutOfRange, field).values(number(T::default()), value);
+    choice.or((value == 0).then(T::default)).ok_or(refusal)
+}
+
+impl MapState {
+    pub fn checked(self) -> Result<codec::State> {
+        let Self { layout, harq_mode, cid_type, max_bands } = self;
+        let context = Context { layout, harq_mode, cqich_indicator: 0 }.checked()?;
+        let mut state = codec::State::default();
+        (state.layout, state.harq_mode) = (context.layout, context.harq_mode);
+        state.cid_type = choose(CID_TYPES, cid_bits, cid_type, Field::CidType)?;
+        state.max_bands = choose(MAX_BANDS, band_count, max_bands, Field::MaxBands)?;
+        Ok(state)
+    }
+
+    pub fn update(&mut self, state: codec::State) {
+        self.harq_mode = crate::context::HarqMode::from(state.harq_mode) as u8;
+        (self.cid_type, self.max_bands) = (cid_bits(state.cid_type), band_count(state.max_bands));
+    }
+}
