@@ -43,14 +43,14 @@ pub fn decode_lenient(
     bytes: &[u8],
     bit_offset: usize,
     context: Context,
-) -> Result<(Ie, usize, Faults)> {
+    faults: &mut Faults,
+) -> Result<(Ie, usize)> {
     let (decoded, met) = codec::decode_lenient(bytes, bit_offset, context.checked()?)?;
-    let mut faults = Faults::default();
     for (place, &fault) in faults.list.iter_mut().zip(&*met) {
         *place = fault.into();
-        faults.count += 1;
     }
-    Ok((Ie::from(&decoded.ie), decoded.bit_len, faults))
+    faults.count = met.len().min(MAX_FAULTS);
+    Ok((Ie::from(&decoded.ie), decoded.bit_len))
 }
 
 pub fn infer_cqich(bytes: &[u8], bit_offset: usize, layout: u8) -> Result<CqichFit> {

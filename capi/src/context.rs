@@ -4,7 +4,7 @@ use wimax_mimo_ie as codec;
 
 use crate::error::Result;
 use crate::field::Field;
-use crate::member::{Member, check};
+use crate::member::Members;
 
 /// Which version of the IE's table applies.
 #[repr(C)]
@@ -39,11 +39,11 @@ pub struct Context {
 
 impl Context {
     pub fn checked(self) -> Result<codec::Context> {
-        check(&[
-            Member::flag(self.layout, Field::Layout),
-            Member::flag(self.harq_mode, Field::HarqMode),
-            Member::flag(self.cqich_indicator, Field::CqichIndicator),
-        ])?;
+        let mut members = Members::default();
+        members.flag(Field::Layout, &self.layout);
+        members.flag(Field::HarqMode, &self.harq_mode);
+        members.flag(Field::CqichIndicator, &self.cqich_indicator);
+        members.finish()?;
         let (baseline, chase) =
             (self.layout == Layout::Baseline as u8, self.harq_mode == HarqMode::Chase as u8);
         Ok(codec::Context {

@@ -69,6 +69,7 @@ impl From<DecodeErrorKind> for Error {
 }
 
 impl From<DecodeError> for Error {
+    #[inline(never)]
     fn from(error: DecodeError) -> Self {
         Self::from(error.kind).at(error.field.into(), error.bit_offset)
     }

@@ -3,7 +3,7 @@
 use wimax_mimo_ie::{self as codec, AllocationIndex, Diuc, LayerCoding, MimoIe, ModeSignal, Nep};
 
 use crate::error::Result;
-use crate::member::{Member, check};
+use crate::member::Members;
 use crate::{code::Code, field::Field, mode::Mode};
 
 /// The most bytes that an IE encodes to. Off a byte boundary, it touches one more.
@@ -109,25 +109,26 @@ impl Ie {
     fn check(&self, context: codec::Context) -> Result<()> {
         let (chase, indicator) =
             (context.harq_mode == codec::HarqMode::Chase, context.cqich_indicator);
-        check(&[
-            Member::flag(self.mode_change, Field::ModeChange),
-            Member::within(1, 4, self.layers, Field::Layers),
-            Member::bits(2, self.cqich_num, Field::CqichNum).when(indicator),
-        ])?;
-        self.mode.check(self.mode_change == 1)?;
+        let mut members = Members::default();
+        members.flag(Field::ModeChange, &self.mode_change);
+        members.within(Field::Layers, &self.layers, (1, 4), true);
+        members.within(Field::CqichNum, &self.cqich_num, (0, 3), indicator);
+        self.mode.check(&mut members, self.mode_change == 1);
         for (index, (layer, cqich)) in (0..3).zip(self.extra_layers.iter().zip(&self.extra_cqich)) {
             let (has_layer, has_cqich) = (index + 1 < self.layers, index < self.cqich_num);
-            check(&[
-                Member::bits(4, layer.nep, Field::Nep).when(has_layer && !chase),
-                Member::bits(4, layer.diuc, Field::Diuc).when(has_layer && chase),
-                Member::bits(6, layer.cqich_allocation_index, Field::CqichAllocationIndex)
-                    .when(has_layer && indicator),
-                Member::bits(3, cqich.feedback_type, Field::FeedbackType).when(has_cqich),
-                Member::bits(6, cqich.allocation_index, Field::AllocationIndex).when(has_cqich),
-                Member::bits(2, cqich.usage, Field::Usage).when(has_cqich),
-            ])?;
+            members.within(Field::Nep, &layer.nep, (0, 15), has_layer && !chase);
+            members.within(Field::Diuc, &layer.diuc, (0, 15), has_layer && chase);
+            members.within(
+                Field::CqichAllocationIndex,
+                &layer.cqich_allocation_index,
+                (0, 63),
+                has_layer && indicator,
+            );
+            members.within(Field::FeedbackType, &cqich.feedback_type, (0, 7), has_cqich);
+            members.within(Field::AllocationIndex, &cqich.allocation_index, (0, 63), has_cqich);
+            members.within(Field::Usage, &cqich.usage, (0, 3), has_cqich);
         }
-        Ok(())
+        members.finish()
     }
 
     /// `Some` for whatever passes `check`.
@@ -136,10 +137,14 @@ impl Ie {
             0 => ModeSignal::Keep(self.mode.flags()),
             _ => ModeSignal::Change(self.mode.typed()?),
         };
-        let [a, b, c] = self.extra_layers.map(|layer| layer.typed(context));
-        let layers = [a?, b?, c?];
-        let [a, b, c] = self.extra_cqich.map(ExtraCqich::typed);
-        let channels = [a?, b?, c?];
+        let mut layers = [ExtraLayer::default().typed(context)?; 3];
+        for (place, layer) in layers.iter_mut().zip(&self.extra_layers) {
+            *place = layer.typed(context)?;
+        }
+        let mut channels = [ExtraCqich::default().typed()?; 3];
+        for (place, cqich) in channels.iter_mut().zip(&self.extra_cqich) {
+            *place = cqich.typed()?;
+        }
 
         let layers = layers.get(..usize::from(self.layers).checked_sub(1)?)?;
         let channels = channels.get(..self.cqich_num.into())?;

@@ -2,9 +2,8 @@
 
 use wimax_mimo_ie::{self as codec, AntennaIndex, BitLoadingIndex, CodebookIndex, Flags, Mt};
 
-use crate::error::Result;
 use crate::field::Field;
-use crate::member::{Member, check};
+use crate::member::Members;
 
 /// The space-time transmission matrix.
 #[repr(C)]
@@ -44,21 +43,31 @@ pub struct Mode {
 
 impl Mode {
     /// Without `mode_change`, the flags stand alone.
-    pub fn check(&self, mode_change: bool) -> Result<()> {
+    pub fn check(&self, members: &mut Members, mode_change: bool) {
         let follows = |flag| mode_change && flag == 1;
-        check(&[
-            Member::flag(self.antenna_grouping_selection, Field::AntennaGroupingSelection),
-            Member::flag(self.codebook_precoding, Field::CodebookPrecoding),
-            Member::flag(self.adaptive_bit_loading, Field::AdaptiveBitLoading),
-            Member::bits(2, self.matrix, Field::Matrix).when(mode_change),
-            Member::within(1, 4, self.mt, Field::Mt).when(mode_change),
-            Member::bits(4, self.antenna_index, Field::AntennaIndex)
-                .when(follows(self.antenna_grouping_selection)),
-            Member::bits(6, self.codebook_index, Field::CodebookIndex)
-                .when(follows(self.codebook_precoding)),
-            Member::bits(4, self.bit_loading_index, Field::BitLoadingIndex)
-                .when(follows(self.adaptive_bit_loading)),
-        ])
+        members.flag(Field::AntennaGroupingSelection, &self.antenna_grouping_selection);
+        members.flag(Field::CodebookPrecoding, &self.codebook_precoding);
+        members.flag(Field::AdaptiveBitLoading, &self.adaptive_bit_loading);
+        members.within(Field::Matrix, &self.matrix, (0, 3), mode_change);
+        members.within(Field::Mt, &self.mt, (1, 4), mode_change);
+        members.within(
+            Field::AntennaIndex,
+            &self.antenna_index,
+            (0, 15),
+            follows(self.antenna_grouping_selection),
+        );
+        members.within(
+            Field::CodebookIndex,
+            &self.codebook_index,
+            (0, 63),
+            follows(self.codebook_precoding),
+        );
+        members.within(
+            Field::BitLoadingIndex,
+            &self.bit_loading_index,
+            (0, 15),
+            follows(self.adaptive_bit_loading),
+        );
     }
 
     pub fn flags(&self) -> Flags {

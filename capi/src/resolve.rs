@@ -1,6 +1,6 @@
 //! What an IE means, given a connection that the caller keeps.
 
-use wimax_mimo_ie::{self as codec, BitLoadingIndex, MimoIe, ModeSignal};
+use wimax_mimo_ie::{self as codec, BitLoadingIndex};
 
 use crate::error::Result;
 use crate::{code::Code, ie::Ie, mode::Mode};
@@ -37,24 +37,20 @@ pub struct Resolved {
     pub bits_per_symbol: [u8; 4],
 }
 
-impl Connection {
-    /// The codec's connection after the one IE that leaves this mode, which also checks the mode.
-    fn checked(self) -> Option<codec::Connection> {
-        let mut connection = codec::Connection::new();
-        if self.mode != Mode::default() {
-            self.mode.check(true).ok()?;
-            let mode = ModeSignal::Change(self.mode.typed()?);
-            connection.resolve(&MimoIe::from_parts(mode, &[], None).ok()?).ok()?;
-        }
-        Some(connection)
+pub fn resolve(kept: Connection, ie: &Ie) -> Result<(Connection, Resolved)> {
+    // An IE that signals the kept mode both checks it and brings the codec's connection to it.
+    let mut connection = codec::Connection::new();
+    if kept.mode != Mode::default() {
+        let earlier = Ie { mode_change: 1, mode: kept.mode, layers: 1, ..Ie::default() };
+        step(&mut connection, &earlier).map_err(|_| Code::BadConnection)?;
     }
+    let resolved = step(&mut connection, ie)?;
+    Ok((if ie.mode_change == 1 { Connection { mode: ie.mode } } else { kept }, resolved))
 }
 
-pub fn resolve(connection: Connection, ie: &Ie) -> Result<(Connection, Resolved)> {
-    let mut connection = connection.checked().ok_or(Code::BadConnection)?;
-    let resolved = connection.resolve(&ie.checked(ie.fitting_context())?)?;
-    let mode = connection.mode().map(Mode::from).unwrap_or_default();
-    Ok((Connection { mode }, resolved.into()))
+#[inline(never)]
+fn step(connection: &mut codec::Connection, ie: &Ie) -> Result<Resolved> {
+    Ok(connection.resolve(&ie.checked(ie.fitting_context())?)?.into())
 }
 
 pub fn bits_per_symbol(bit_loading_index: u8, stream: usize) -> u8 {

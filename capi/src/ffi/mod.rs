@@ -68,7 +68,8 @@ pub unsafe extern "C" fn mimo_ie_decode_lenient(
     unsafe {
         call(&regions, error, || {
             let bytes = slice::from_raw_parts(bytes, size);
-            let (decoded, used, met) = codec::decode_lenient(bytes, bit_offset, context)?;
+            let mut met = Faults::default();
+            let (decoded, used) = codec::decode_lenient(bytes, bit_offset, context, &mut met)?;
             ie.write_unaligned(decoded);
             write_optional(bit_len, used);
             write_optional(faults, met);
