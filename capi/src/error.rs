@@ -5,7 +5,7 @@ use wimax_mimo_ie::{DecodeError, DecodeErrorKind, EncodeError, Problem};
 
 use crate::{code::Code, field::Field};
 
-pub type Result<T> = core::result::Result<T, Error>;
+pub type Result<T, E = Error> = core::result::Result<T, E>;
 
 /// What went wrong, and where. What does not apply is 0.
 #[repr(C)]

@@ -24,13 +24,13 @@ impl Region {
         Self { optional: true, ..Self::required(place) }
     }
 
-    fn check(self) -> Result<()> {
+    fn check(self) -> Result<(), Code> {
         if self.start == 0 && !self.optional {
-            return Err(Code::NullPointer.into());
+            return Err(Code::NullPointer);
         }
         // Below this size every bit has an offset, and the size is one that a slice may have.
         if self.size > usize::MAX / 8 || self.start.checked_add(self.size).is_none() {
-            return Err(Code::BadSize.into());
+            return Err(Code::BadSize);
         }
         Ok(())
     }
@@ -44,12 +44,12 @@ impl Region {
 }
 
 #[inline(never)]
-fn check(regions: &[Region], error: Region) -> Result<()> {
+fn check(regions: &[Region], error: Region) -> Result<(), Code> {
     regions.iter().try_for_each(|region| region.check())?;
     let (mut one, mut others) = (error, regions);
     while let [next, rest @ ..] = others {
         if others.iter().any(|&other| one.overlaps(other)) {
-            return Err(Code::Overlap.into());
+            return Err(Code::Overlap);
         }
         (one, others) = (*next, rest);
     }
@@ -67,7 +67,19 @@ pub unsafe fn call(
     error: *mut Error,
     body: impl FnOnce() -> Result<()>,
 ) -> i32 {
-    let outcome = check(regions, Region::optional(error)).and_then(|()| body());
+    let outcome = match check(regions, Region::optional(error)) {
+        Ok(()) => body(),
+        Err(code) => Err(code.into()),
+    };
+    // SAFETY: as this function requires.
+    unsafe { report(&outcome, error) }
+}
+
+/// # Safety
+///
+/// `error` is null or writable.
+#[inline(never)]
+unsafe fn report(outcome: &Result<()>, error: *mut Error) -> i32 {
     let outcome = outcome.err().unwrap_or(Code::Ok.into());
     if outcome.code != Code::Overlap as i32 {
         // SAFETY: as this function requires.
