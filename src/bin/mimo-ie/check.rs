@@ -1,11 +1,67 @@
 //! `mimo-ie check`
 
-use crate::outcome::{Failure, Outcome};
+use std::io::{self, Write};
+use std::path::PathBuf;
+
+use wimax_mimo_ie::campaign::{Findings, Labels};
+
+use crate::outcome::{Failure, Outcome, Verdict, report_error};
+use crate::streams::{Input, print, print_json};
 
 /// Compare another decoder's output with labelled cases
+///
+/// The decoder prints a JSON object for each case: {"case": 1, "ie": {...}} with the keys that
+/// `decode` prints, or {"case": 2, "error": true}. An error code in place of `true` is compared
+/// too. `frame` or `hex` may stand in for `case`, and other keys are ignored.
+///
+/// Prints the first field that differs in each case, and each missing, extra or unreadable line.
+/// Exits with 0 only if there are cases and nothing to print.
 #[derive(clap::Args)]
-pub struct Args {}
+#[command(after_help = "\
+Examples:
+  mimo-ie generate > cases.jsonl
+  their-decoder < cases.jsonl | mimo-ie check cases.jsonl")]
+pub struct Args {
+    /// What `generate` printed, or a file of test vectors
+    cases: PathBuf,
 
-pub fn run(_: Args) -> Outcome {
-    Err(Failure::Usage("check is not built yet".into()))
+    /// What the decoder printed
+    #[arg(default_value = "-")]
+    output: PathBuf,
+
+    /// Print each finding as a JSON object
+    #[arg(long)]
+    json: bool,
+}
+
+pub fn run(args: Args) -> Outcome {
+    if args.cases.as_os_str() == "-" && args.output.as_os_str() == "-" {
+        return Err(Failure::Usage("only one of CASES and OUTPUT can be standard input".into()));
+    }
+    let cases = Input::open(Some(&args.cases))?;
+    let labels =
+        Labels::read(cases.reader).map_err(|error| Failure::reading(&cases.name, error))?;
+
+    let output = Input::open(Some(&args.output))?;
+    let unreadable = |error| Failure::reading(&output.name, error);
+    let mut findings = Findings::new(labels, output.reader).map_err(unreadable)?;
+    for finding in &mut findings {
+        let finding = finding.map_err(unreadable)?;
+        let printed = match args.json {
+            true => print_json(&finding, false),
+            false => print(format!("{finding}\n")),
+        };
+        match printed {
+            // `check | head` must not turn a failure into a pass.
+            Err(Failure::ClosedPipe) => return Ok(Verdict::SomeRefused),
+            printed => printed?,
+        }
+    }
+
+    let tally = findings.tally();
+    if tally.cases == 0 {
+        report_error(format!("{} holds no case; `generate` prints some", cases.name.display()));
+    }
+    let _ = writeln!(io::stderr(), "{tally}");
+    Ok(if tally.passed() { Verdict::AllGood } else { Verdict::SomeRefused })
 }

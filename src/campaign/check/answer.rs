@@ -1,0 +1,76 @@
+//! What another decoder prints for one case.
+
+use std::fmt;
+
+use serde::Deserialize;
+use serde_json::{Value, json};
+
+use super::difference::{Difference, first_in_ie};
+use super::labels::Label;
+use crate::Context;
+
+/// Any JSON object, so that a value of the wrong type is a difference with its place.
+#[derive(Deserialize)]
+#[serde(transparent)]
+pub(super) struct Answer(Value);
+
+/// How an answer says which case it is for.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Name {
+    Number(u64),
+    Hex(String),
+}
+
+impl Answer {
+    pub fn name(&self) -> Result<Name, String> {
+        // In a capture of cases, frame N holds case N.
+        if let Some(key) = ["case", "frame"].into_iter().find(|&key| !self.0[key].is_null()) {
+            let value = &self.0[key];
+            let whole = value.as_f64().filter(|number| *number >= 0.0 && number.fract() == 0.0);
+            let number = whole.map(|number| number as u64).or_else(|| value.as_str()?.parse().ok());
+            let not_a_number = || format!("{key}: expected a case's number, found {value}");
+            return number.map(Name::Number).ok_or_else(not_a_number);
+        }
+        let hex = self.0["hex"].as_str().ok_or("no `case`, `frame` or `hex` names the case")?;
+        Ok(Name::Hex(plain_hex(hex)))
+    }
+
+    pub fn context(&self) -> Option<Context> {
+        Context::deserialize(&self.0["context"]).ok()
+    }
+
+    pub fn has_error_code(&self) -> bool {
+        error_code(&self.0["error"]).is_some()
+    }
+
+    pub fn first_difference(&self, label: &Label) -> Option<Difference> {
+        let error = &self.0["error"];
+        // Each language has its own way to say that there was none.
+        let refused = !(error.is_null() || error == false || error == 0.0 || error == "");
+        let found = error_code(error).map_or_else(|| error.clone(), Value::from);
+        match &label.expected {
+            Ok(_) if refused => Some(Difference::new("error", &Value::Null, &found)),
+            Ok(ie) => first_in_ie(&json!(ie), &self.0["ie"]),
+            Err(code) if refused && error_code(error).is_none_or(|given| given == code) => None,
+            Err(code) => Some(Difference::new("error", &json!(code), &found)),
+        }
+    }
+}
+
+/// A record has an object with the code, and a test vector the code alone.
+pub(super) fn error_code(error: &Value) -> Option<&str> {
+    error.get("code").unwrap_or(error).as_str().filter(|code| !code.is_empty())
+}
+
+pub(super) fn plain_hex(text: &str) -> String {
+    text.to_ascii_lowercase().replace("0x", "").replace([' ', ':', '-', ','], "")
+}
+
+impl fmt::Display for Name {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Number(number) => write!(f, "case {number}"),
+            Self::Hex(hex) => write!(f, "hex {hex:?}"),
+        }
+    }
+}

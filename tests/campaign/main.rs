@@ -1,0 +1,13 @@
+//! Labelled cases, the comparison behind `check`, the mutators, and the fuzz targets' own checks.
+
+mod cases;
+mod check;
+mod mutators;
+
+use wimax_mimo_ie::campaign::{Case, Cases, GenerateOptions};
+
+fn cases(count: usize, set: impl FnOnce(&mut GenerateOptions)) -> Vec<Case> {
+    let mut options = GenerateOptions::default();
+    set(&mut options);
+    Cases::new(options).take(count).collect()
+}
