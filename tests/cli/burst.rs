@@ -150,3 +150,26 @@ fn the_plot_has_a_mark_for_each_symbol() {
     assert_eq!(svg.matches("<circle").count(), 2 * 2 * 48);
     assert!(svg.contains("Stream 1: 64QAM") && svg.contains("Stream 2: QPSK"));
 }
+
+#[test]
+fn loopback_takes_the_channel_flags() {
+    // Two orthogonal columns of norm √2 share the power, so each stream has the whole SNR.
+    let report = run("loopback e13824 --channel awgn --snr 17").exits(0).json();
+    assert_eq!([0, 1].map(|stream| report["streams"][stream]["sinr_db"].clone()), [17.0, 17.0]);
+    run("loopback e13824 --channel veh-a --doppler 100 --allocation distributed").exits(0);
+    run("loopback e13824 --tx-correlation 2").exits(2).says("0 to 1");
+}
+
+#[test]
+fn no_output_overwrites_an_input() {
+    let folder = tempdir().unwrap();
+    let input = folder.path().join("x.ant1.cf32");
+    std::fs::write(&input, "abcd").unwrap();
+    for command in
+        ["transmit --iq x", "loopback --plot ./x.ant1.cf32", "simulate --plot x.ant1.cf32"]
+    {
+        let arguments = format!("{command} e13800 --payload-file x.ant1.cf32");
+        run_in(folder.path(), &arguments).exits(2).says("is an input");
+        assert_eq!(std::fs::read(&input).unwrap(), b"abcd");
+    }
+}

@@ -3,4 +3,9 @@
 #![cfg(feature = "link")]
 
 mod adaptation;
+mod channel;
+mod common;
+mod error_rates;
+mod measurement;
+mod simulation;
 mod study;

@@ -87,7 +87,7 @@ mod tests {
     #[test]
     fn an_amc_slot_is_16_of_18_subcarriers_by_3_symbols() {
         let data = [0, 1, 2, 3, 5, 6, 7, 8, 9, 10, 11, 12, 14, 15, 16, 17];
-        let slot = |right, later| {
+        let slot = |right: usize, later: usize| {
             (0..3).flat_map(move |symbol| data.map(|tone| (tone + right, symbol + later)))
         };
         let places = places(Amc, 49, false);
