@@ -49,7 +49,7 @@ impl Summary {
 
 impl fmt::Display for Summary {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}: ", self.format)?;
+        write!(f, "{}, ", self.format)?;
         if matches!(self.format, Format::Pcap | Format::Pcapng) {
             write!(f, "{}, ", Count(self.frames, "frame"))?;
         }

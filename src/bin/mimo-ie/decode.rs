@@ -3,10 +3,11 @@
 use std::path::{Path, PathBuf};
 
 use wimax_mimo_ie::capture::Record;
+use wimax_mimo_ie::map::Message;
 
 use crate::ie_flags::DecodeFlags;
 use crate::outcome::{Failure, Outcome, Verdict, report_note};
-use crate::streams::{Input, print_json};
+use crate::streams::{Content, Input, print_json};
 
 /// Print a JSON record for each IE in some hex
 ///
@@ -37,20 +38,38 @@ pub struct HexSource {
     input: Option<PathBuf>,
 
     #[command(flatten)]
-    flags: DecodeFlags,
+    pub flags: DecodeFlags,
 }
 
 pub fn run(args: Args) -> Outcome {
-    args.source.for_each_record(|record| print_json(record, args.pretty))
+    let mut input = args.source.open()?;
+    let mut is_message =
+        input.content()? == Content::Messages && !args.source.flags.has_bit_offset();
+    let outcome = args.source.for_each_record(input.refuse_capture()?, |record| {
+        is_message |= record.error.is_some()
+            && hex::decode(&record.hex).is_ok_and(|bytes| Message::parse(&bytes).is_ok());
+        print_json(record, args.pretty)
+    });
+    if is_message {
+        report_note("this looks like a whole HARQ-MAP message; pipe it to `mimo-ie dump`");
+    }
+    outcome
 }
 
 impl HexSource {
-    pub fn for_each_record(&self, mut show: impl FnMut(&Record) -> Result<(), Failure>) -> Outcome {
-        let input = match &self.hex[..] {
-            [] => Input::open(self.input.as_deref())?,
-            [only] if only == "-" => Input::open(None)?,
-            arguments => Input::from_hex_arguments(arguments),
-        };
+    pub fn open(&self) -> Result<Input, Failure> {
+        match &self.hex[..] {
+            [] => Input::open(self.input.as_deref()),
+            [only] if only == "-" => Input::open(None),
+            arguments => Ok(Input::from_hex_arguments(arguments)),
+        }
+    }
+
+    pub fn for_each_record(
+        &self,
+        input: Input,
+        mut show: impl FnMut(&Record) -> Result<(), Failure>,
+    ) -> Outcome {
         let mut records = self.flags.records(input)?.peekable();
         if records.peek().is_none() {
             report_note("the input holds no hex");
@@ -62,10 +81,20 @@ impl HexSource {
             if record.error.is_some() {
                 verdict = Verdict::SomeRefused;
                 if self.hex.contains(&record.hex) && Path::new(&record.hex).is_file() {
-                    report_note(format!("to read the file {}, put --input before it", record.hex));
+                    note_on_file(&record.hex);
                 }
             }
         }
         Ok(verdict)
+    }
+}
+
+/// For the name of a file that was given in place of hex.
+fn note_on_file(name: &str) {
+    match Input::open(Some(Path::new(name))).and_then(|mut input| input.content()) {
+        Ok(Content::Capture | Content::Messages) => {
+            report_note(format!("{name} holds whole messages, which `mimo-ie dump` reads"));
+        }
+        _ => report_note(format!("to read the file {name}, put --input before it")),
     }
 }

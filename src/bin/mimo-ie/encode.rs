@@ -31,7 +31,7 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Outcome {
-    let Input { name, reader } = Input::open(args.input.as_deref())?;
+    let Input { name, reader } = Input::open(args.input.as_deref())?.refuse_capture()?;
     let mut ies = JsonIes::new(reader, args.context.encode_options(args.lenient))
         .map_err(|error| Failure::reading(&name, error))?
         .peekable();

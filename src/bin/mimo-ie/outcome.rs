@@ -70,6 +70,10 @@ pub fn report_note(message: impl Display) {
     diagnose("note", message);
 }
 
+pub fn report_summary(message: impl Display) {
+    diagnose("summary", message);
+}
+
 /// A message can quote a user's text, which must not steer the terminal.
 fn diagnose(level: &str, message: impl Display) {
     let message = message.to_string().replace(char::is_control, "\u{fffd}");

@@ -2,12 +2,12 @@
 
 use schemars::generate::SchemaSettings;
 use wimax_mimo_ie::MimoIe;
-use wimax_mimo_ie::capture::Record;
+use wimax_mimo_ie::capture::{MessageRecord, MimoRecord, Record};
 
 use crate::outcome::{Outcome, Verdict};
 use crate::streams::print_json;
 use crate::table_file::TableFile;
-use crate::{loopback, transmit};
+use crate::{loopback, simulate, transmit};
 
 /// Print the JSON Schema of what a command prints or reads
 #[derive(clap::Args)]
@@ -27,10 +27,16 @@ enum Document {
     Record,
     /// A bare IE, as `encode` reads it
     Ie,
+    /// What `dump` prints
+    Dump,
+    /// What `dump --all` prints and `pack` reads
+    Message,
     /// What `transmit` prints
     Transmit,
     /// What `loopback` prints
     Loopback,
+    /// A line that `simulate` prints
+    Simulate,
     /// The file that --codebook and --diuc-table read
     Tables,
 }
@@ -41,8 +47,11 @@ pub fn run(args: Args) -> Outcome {
     let schema = match args.name {
         Document::Record => printed.into_root_schema_for::<Record>(),
         Document::Ie => read.into_root_schema_for::<MimoIe>(),
+        Document::Dump => printed.into_root_schema_for::<MimoRecord>(),
+        Document::Message => read.into_root_schema_for::<MessageRecord>(),
         Document::Transmit => printed.into_root_schema_for::<transmit::Stages>(),
         Document::Loopback => printed.into_root_schema_for::<loopback::Report>(),
+        Document::Simulate => printed.into_root_schema_for::<simulate::Point>(),
         Document::Tables => read.into_root_schema_for::<TableFile>(),
     };
     print_json(&schema, true)?;

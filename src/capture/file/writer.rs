@@ -17,10 +17,10 @@ const FRAME_PERIOD: Duration = Duration::from_millis(5);
 /// ```
 /// use wimax_mimo_ie::capture::PcapWriter;
 ///
-/// let mut file = Vec::new();
-/// let mut writer = PcapWriter::new(&mut file)?;
-/// writer.write(&[0xe0, 0x1c, 0x00, 0xba, 0xd0, 0x0c, 0x2c], None)?;
-/// assert_eq!(file[..4], [0x4d, 0x3c, 0xb2, 0xa1]);
+/// let cut_short = [0xe0, 0x1c, 0x00];
+/// let mut writer = PcapWriter::new(Vec::new())?;
+/// writer.write(&cut_short, None)?;
+/// assert!(writer.into_inner().ends_with(&cut_short));
 /// # Ok::<(), std::io::Error>(())
 /// ```
 #[derive(Debug)]
@@ -49,6 +49,10 @@ impl<W: Write> PcapWriter<W> {
     /// [`InvalidInput`](io::ErrorKind::InvalidInput), and nothing is written.
     pub fn write(&mut self, message: &[u8], time: Option<Duration>) -> io::Result<()> {
         let time = time.unwrap_or(self.next_time);
+        if u32::try_from(time.as_secs()).is_err() {
+            let cause = "a pcap file cannot hold a time after the year 2106";
+            return Err(io::Error::new(io::ErrorKind::InvalidInput, cause));
+        }
         let frame = m2m::frame(self.frames, message);
         let packet = PcapPacket::new(time, frame.len().try_into().unwrap_or(u32::MAX), frame);
         self.file.write_packet(&packet.map_err(|error| into_io(error.into()))?).map_err(into_io)?;

@@ -64,6 +64,9 @@ impl<R: Read> JsonIes<R> {
         // Skipping over a value does not track its keys, so a syntax error is looked for again.
         let with_key = |error| parse::<serde_json::Value>(&text, line).err().unwrap_or(error);
         let keys: Keys = parse(&text, line).map_err(with_key)?;
+        if keys.contains_key("ies") {
+            return Err(TextError::refused(line, "this is a whole message, which `pack` reads"));
+        }
         let record = if !keys.contains_key("ie") {
             StoredRecord { ie: Some(parse(&text, line)?), context: None }
         } else if let Some(key) = keys.keys().find(|key| is_meant_as_context(key)) {

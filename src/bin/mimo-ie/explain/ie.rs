@@ -1,40 +1,17 @@
-//! `mimo-ie explain`
+//! A MIMO IE as a table.
 
-use wimax_mimo_ie::capture::Record;
+use wimax_mimo_ie::capture::{Record, RecordError, RecordProblem};
 use wimax_mimo_ie::{
     BitLoadingIndex, Context, CqichUsage, FeedbackType, Field, FieldRead, Matrix, Nep, Resolved,
     trace,
 };
 
 use crate::columns::{Columns, join};
-use crate::decode::HexSource;
-use crate::outcome::Outcome;
-use crate::streams::print;
-
-/// Show an IE field by field, and what it means
-///
-/// On bad input it shows the fields as far as they go, and marks the one at fault.
-#[derive(clap::Args)]
-#[command(after_help = "\
-Examples:
-  mimo-ie explain e17b5452325c88
-  mimo-ie explain --bit-offset 4 0e14b14520")]
-pub struct Args {
-    #[command(flatten)]
-    source: HexSource,
-}
 
 /// The most that Length can claim, and a byte for the offset.
 const WINDOW_DIGITS: usize = 2 * 16;
 
-pub fn run(args: Args) -> Outcome {
-    let mut separator = "";
-    args.source.for_each_record(|record| {
-        print(format!("{}{}", std::mem::replace(&mut separator, "\n"), explain(record)))
-    })
-}
-
-fn explain(record: &Record) -> String {
+pub fn explain(record: &Record) -> String {
     if let Some(error) = record.error.as_ref().filter(|error| error.field.is_none()) {
         return format!("error ({}): line {}: {}\n", error.code, record.line, error.message);
     }
@@ -48,13 +25,22 @@ fn explain(record: &Record) -> String {
     if let Some(resolved) = &record.resolved {
         text += &describe_mode(resolved).render();
     }
-    for problem in &record.problems {
+    text + &describe_faults(&record.problems, record.error.as_ref())
+}
+
+pub fn describe_faults(problems: &[RecordProblem], error: Option<&RecordError>) -> String {
+    let mut text = String::new();
+    for problem in problems {
         text += &format!("problem ({}): {}\n", problem.code, problem.message);
     }
-    if let Some(error) = &record.error {
+    if let Some(error) = error {
         text += &format!("error ({}): {}\n", error.code, error.message);
     }
     text
+}
+
+pub fn field_columns() -> Columns {
+    Columns::with_header(&["Bit", "Width", "Bits", "Field", "Value", "Meaning"])
 }
 
 fn field_table(record: &Record, hex: &str) -> Columns {
@@ -63,9 +49,9 @@ fn field_table(record: &Record, hex: &str) -> Columns {
     let mut fields = Vec::new();
     trace(&hex::decode(hex).unwrap_or_default(), shift, record.context, |read| fields.push(read));
 
-    let mut table = Columns::with_header(&["Bit", "Width", "Bits", "Field", "Value", "Meaning"]);
+    let mut table = field_columns();
     let mut unmarked_error = record.error.as_ref();
-    let mut loops = Loops { layer: 1, cqich: 0 };
+    let mut loops = Loops::default();
     for read in fields {
         let FieldRead { field, width, value, .. } = read;
         let offset = (read.bit_offset - shift).saturating_add(record.bit_offset);
@@ -87,16 +73,17 @@ fn field_table(record: &Record, hex: &str) -> Columns {
 }
 
 /// The turn that each of the table's loops is in.
-struct Loops {
-    layer: u8,
+#[derive(Default)]
+pub struct Loops {
+    extra_layer: u8,
     cqich: u8,
 }
 
 impl Loops {
-    fn meaning(&mut self, field: Field, value: u8) -> String {
-        self.layer += u8::from(matches!(field, Field::Nep | Field::Diuc));
+    pub fn meaning(&mut self, field: Field, value: u8) -> String {
+        self.extra_layer += u8::from(matches!(field, Field::Nep | Field::Diuc));
         self.cqich += u8::from(field == Field::FeedbackType);
-        let Self { layer, cqich } = *self;
+        let (layer, cqich) = (self.extra_layer + 1, self.cqich);
         let either = |clear: &str, set: &str| Some(if value == 0 { clear } else { set }.to_owned());
         let meaning = match field {
             Field::Type => (value == 7).then(|| "extension IE".to_owned()),
@@ -143,7 +130,7 @@ fn describe_context(context: Context, inferred: bool) -> String {
     )
 }
 
-fn describe_mode(resolved: &Resolved) -> Columns {
+pub fn describe_mode(resolved: &Resolved) -> Columns {
     let layers = count(resolved.extra_layers().len() as u8 + 1, "layer");
     let streams = count(resolved.spatial_rate(), "stream");
     let loading = resolved.bit_loading_index().unwrap_or(BitLoadingIndex::UNIFORM);
@@ -179,6 +166,7 @@ pub fn describe_loading(index: BitLoadingIndex) -> String {
         .map_or("uniform, from each layer's burst profile".to_owned(), |row| join(row, " "))
 }
 
-fn count(number: u8, noun: &str) -> String {
+pub fn count(number: impl Into<u32>, noun: &str) -> String {
+    let number = number.into();
     format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
 }
