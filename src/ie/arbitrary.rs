@@ -2,7 +2,7 @@
 
 use arbitrary::{Arbitrary, Result, Unstructured};
 
-use super::list::List;
+use super::list::{Filler, List};
 use super::value::UpToThree;
 use super::{Context, ExtraLayer, HarqMode, LayerCoding, Layout, MimoIe, ModeSignal};
 
@@ -42,7 +42,7 @@ impl Arbitrary<'_> for MimoIe {
     }
 }
 
-fn up_to_three<T: Copy>(
+fn up_to_three<T: Filler>(
     input: &mut Unstructured<'_>,
     item: impl Fn(&mut Unstructured<'_>) -> Result<T>,
 ) -> Result<UpToThree<T>> {

@@ -4,8 +4,8 @@ use super::list::List;
 use super::value::UpToThree;
 use super::{
     AllocationIndex, AntennaIndex, BitLoadingIndex, CodebookIndex, Contradiction, CqichUsage, Diuc,
-    ExtraCqich, ExtraLayer, FeedbackType, Flags, LayerCoding, Matrix, MimoIe, Mode, ModeSignal,
-    Modulation, Mt, Nep, Problem, RangeError,
+    ExtraCqich, ExtraLayer, FeedbackType, Field, Flags, LayerCoding, Matrix, MimoIe, Mode,
+    ModeSignal, Modulation, Mt, Nep, Problem, RangeError,
 };
 
 /// Collects an IE's parts. The first mistake is kept, and `build` reports it.
@@ -149,7 +149,9 @@ impl<M> Builder<M> {
     pub fn layer_cqich(self, allocation_index: u8) -> Self {
         self.cqich_indicator().edit(|parts| {
             let layer = parts.layers.last_mut().ok_or(BuildError::CqichForFirstLayer)?;
-            layer.cqich_allocation_index = Some(AllocationIndex::new(allocation_index)?);
+            let index = AllocationIndex::new(allocation_index)
+                .map_err(|error| RangeError { field: Field::LayerAllocationIndex, ..error })?;
+            layer.cqich_allocation_index = Some(index);
             Ok(())
         })
     }

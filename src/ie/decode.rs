@@ -2,9 +2,10 @@
 
 use core::{iter::FusedIterator, ops::Deref};
 
-use super::list::List;
-use super::parser::parse;
-use super::{Context, DecodeError, DecodeErrorKind, FieldRead, MimoIe};
+use super::inspect::inspect;
+use super::list::{Filler, List};
+use super::unpack::unpack;
+use super::{Context, DecodeError, DecodeErrorKind, Field, FieldRead, MimoIe};
 
 /// An IE, and how much of the input it took.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,12 +30,32 @@ pub struct Decoded {
 /// # Ok::<(), wimax_mimo_ie::DecodeError>(())
 /// ```
 pub fn decode(bytes: &[u8], bit_offset: usize, context: Context) -> Result<Decoded, DecodeError> {
-    parse(bytes, bit_offset, context, |_| {}, Err)
+    match unpack(bytes, bit_offset, context, |holds| holds.then_some(()).ok_or(())) {
+        Ok(decoded) => Ok(decoded),
+        Err(()) => decode_inspected(bytes, bit_offset, context, &mut Err),
+    }
+}
+
+/// The slow way, which goes on after each fault that `on_fault` does not hand back.
+#[cold]
+fn decode_inspected(
+    bytes: &[u8],
+    bit_offset: usize,
+    context: Context,
+    on_fault: &mut dyn FnMut(DecodeError) -> Result<(), DecodeError>,
+) -> Result<Decoded, DecodeError> {
+    inspect(bytes, bit_offset, context, &mut |_| {}, on_fault)?;
+    unpack(bytes, bit_offset, context, |_| Ok(()))
 }
 
 /// The faults that [`decode_lenient`] got past, in the order met. It dereferences to a slice.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Faults(List<DecodeError, 6>);
+
+impl Filler for DecodeError {
+    const FILLER: Self =
+        Self { kind: DecodeErrorKind::WrongType { found: 0 }, field: Field::Type, bit_offset: 0 };
+}
 
 impl Deref for Faults {
     type Target = [DecodeError];
@@ -61,17 +82,22 @@ pub fn decode_lenient(
 ) -> Result<(Decoded, Faults), DecodeError> {
     // Six places hold Matrix, three feedback types, Length and padding.
     let mut faults = List::EMPTY;
-    let collect = |fault: DecodeError| match fault.kind {
+    let mut collect = |fault: DecodeError| match fault.kind {
         DecodeErrorKind::Truncated { .. } => Err(fault),
         _ => faults.push(fault).map_err(|_| fault),
     };
-    let decoded = parse(bytes, bit_offset, context, |_| {}, collect)?;
+    let decoded = decode_inspected(bytes, bit_offset, context, &mut collect)?;
     Ok((decoded, Faults(faults)))
 }
 
 /// Calls `on_field` for each field in wire order, as far as the fields can be read at all.
-pub fn trace(bytes: &[u8], bit_offset: usize, context: Context, on_field: impl FnMut(FieldRead)) {
-    let _ = parse(bytes, bit_offset, context, on_field, |_| Ok(()));
+pub fn trace(
+    bytes: &[u8],
+    bit_offset: usize,
+    context: Context,
+    mut on_field: impl FnMut(FieldRead),
+) {
+    let _ = inspect(bytes, bit_offset, context, &mut on_field, &mut |_| Ok(()));
 }
 
 /// Decodes IEs that lie back to back and share a context.

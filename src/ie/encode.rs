@@ -2,8 +2,8 @@
 
 use core::{fmt, ops::Deref};
 
-use super::field::{EXTENSION_TYPE, MIMO_SUBTYPE};
-use super::{Context, Field, HarqMode, LayerCoding, Layout, MimoIe};
+use super::pack::pack;
+use super::{Context, HarqMode, Layout, MimoIe};
 
 /// Why an IE was not written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -56,107 +56,49 @@ impl MimoIe {
         bit_offset: usize,
         context: Context,
     ) -> Result<usize, EncodeError> {
-        let packed = self.pack(context)?;
-        let bit_len = usize::from(packed.bit_len);
+        self.check_fits(context)?;
+        let (bits, bit_len) = pack(self, context);
         let (first, skipped) = (bit_offset / 8, bit_offset % 8);
-        let end = first + (skipped + bit_len).div_ceil(8);
-        let too_small =
-            EncodeError::BufferTooSmall { expected_bytes: end, found_bytes: buffer.len() };
-        let target = buffer.get_mut(first..end).ok_or(too_small)?;
+        let expected_bytes = first + (skipped + usize::from(bit_len)).div_ceil(8);
+        if expected_bytes > buffer.len() {
+            return Err(EncodeError::BufferTooSmall { expected_bytes, found_bytes: buffer.len() });
+        }
 
-        let bits = (packed.bits >> skipped).to_be_bytes();
+        // Going on past the IE, under a mask, is quicker than a loop whose end cannot be guessed.
+        let bits = (bits >> skipped).to_be_bytes();
         let mask = (!(u128::MAX >> bit_len) >> skipped).to_be_bytes();
-        for (byte, (bits, mask)) in target.iter_mut().zip(bits.into_iter().zip(mask)) {
+        let target = buffer.get_mut(first..).unwrap_or_default();
+        for (byte, (bits, mask)) in target.iter_mut().zip(bits.iter().zip(&mask)) {
             *byte = *byte & !mask | bits;
         }
-        Ok(bit_len)
+        Ok(bit_len.into())
     }
 
     /// The IE alone, starting on a byte.
     pub fn to_bytes(&self, context: Context) -> Result<IeBytes, EncodeError> {
-        let packed = self.pack(context)?;
-        Ok(IeBytes { bytes: packed.bits.to_be_bytes(), len: packed.bit_len / 8 })
+        let mut bytes = [0; 16];
+        let bit_len = self.encode(&mut bytes, 0, context)?;
+        Ok(IeBytes { bytes, len: (bit_len / 8) as u8 })
     }
 
-    fn pack(&self, context: Context) -> Result<Packed, EncodeError> {
-        self.check_fits(context)?;
-        let flags = self.flags();
-        let mut out = Packed { bits: 0, bit_len: 0 };
-
-        out.put(Field::Type, EXTENSION_TYPE);
-        out.put(Field::Subtype, MIMO_SUBTYPE);
-        let mut length_field = out;
-        out.put(Field::Length, 0);
-        out.put(Field::ModeChange, self.mode.change().is_some().into());
-        out.put(Field::AntennaGroupingSelection, flags.antenna_grouping_selection.into());
-        out.put(Field::CodebookPrecoding, flags.codebook_precoding.into());
-        if context.layout == Layout::Abl {
-            out.put(Field::AdaptiveBitLoading, flags.adaptive_bit_loading.into());
-        }
-        out.put(Field::Layers, self.extra_layers.len() as u8);
-        if let Some(mode) = self.mode.change() {
-            out.put(Field::Matrix, mode.matrix.code());
-            out.put(Field::Mt, mode.mt.code());
-            out.put_if(Field::AntennaIndex, mode.antenna_index.map(|index| index.code()));
-            out.put_if(Field::CodebookIndex, mode.codebook_index.map(|index| index.code()));
-            out.put_if(Field::BitLoadingIndex, mode.bit_loading_index.map(|index| index.code()));
-        }
-        for layer in self.extra_layers() {
-            match layer.coding {
-                LayerCoding::Nep(nep) => out.put(Field::Nep, nep.code()),
-                LayerCoding::Diuc(diuc) => out.put(Field::Diuc, diuc.code()),
-            }
-            let allocation = layer.cqich_allocation_index.map(|index| index.code());
-            out.put_if(Field::LayerAllocationIndex, allocation);
-        }
-        if let Some(channels) = self.extra_cqich() {
-            out.put(Field::CqichNum, channels.len() as u8);
-            for cqich in channels {
-                out.put(Field::FeedbackType, cqich.feedback_type.code());
-                out.put(Field::AllocationIndex, cqich.allocation_index.code());
-                out.put(Field::Usage, cqich.usage.code());
-            }
-        }
-
-        let length = out.bit_len.div_ceil(8);
-        length_field.put(Field::Length, length);
-        Ok(Packed { bits: out.bits | length_field.bits, bit_len: length * 8 })
-    }
-
+    #[inline]
     fn check_fits(&self, context: Context) -> Result<(), EncodeError> {
-        if context.layout == Layout::Baseline && self.flags().adaptive_bit_loading {
-            return Err(EncodeError::LoadingInBaseline);
+        let (layer_count, [layer, ..]) = self.extra_layers.parts();
+        let stray_loading =
+            (context.layout == Layout::Baseline) & self.flags().adaptive_bit_loading;
+        let stray_coding = (layer_count > 0) & (layer.coding.harq_mode() != context.harq_mode);
+        let stray_cqich = self.extra_cqich.is_some() != context.cqich_indicator;
+        // One branch for the three, since each alone would be a branch on the IE's shape.
+        if u8::from(stray_loading) + u8::from(stray_coding) + u8::from(stray_cqich) == 0 {
+            return Ok(());
         }
-        match (self.harq_mode(), context.harq_mode) {
-            (Some(HarqMode::CtcIr), HarqMode::Chase) => return Err(EncodeError::NepInChase),
-            (Some(HarqMode::Chase), HarqMode::CtcIr) => return Err(EncodeError::DiucInCtcIr),
-            _ => {}
-        }
-        match (self.extra_cqich.is_some(), context.cqich_indicator) {
-            (true, false) => Err(EncodeError::CqichWithoutIndicator),
-            (false, true) => Err(EncodeError::IndicatorWithoutCqich),
-            _ => Ok(()),
-        }
-    }
-}
-
-/// Bits filled in from the top.
-#[derive(Clone, Copy)]
-struct Packed {
-    bits: u128,
-    bit_len: u8,
-}
-
-impl Packed {
-    fn put(&mut self, field: Field, value: u8) {
-        self.bit_len += field.width();
-        self.bits |= u128::from(value) << (128 - self.bit_len);
-    }
-
-    fn put_if(&mut self, field: Field, value: Option<u8>) {
-        if let Some(value) = value {
-            self.put(field, value);
-        }
+        Err(match (stray_loading, stray_coding, context.harq_mode, context.cqich_indicator) {
+            (true, ..) => EncodeError::LoadingInBaseline,
+            (_, true, HarqMode::Chase, _) => EncodeError::NepInChase,
+            (_, true, HarqMode::CtcIr, _) => EncodeError::DiucInCtcIr,
+            (.., false) => EncodeError::CqichWithoutIndicator,
+            (.., true) => EncodeError::IndicatorWithoutCqich,
+        })
     }
 }
 

@@ -1,6 +1,6 @@
 //! The CQICH indicator, from an IE's Length and padding.
 
-use super::parser::parse;
+use super::inspect::inspect;
 use super::{Context, DecodeError, DecodeErrorKind, Layout};
 
 /// Which values of the CQICH indicator fit an IE's Length and padding.
@@ -35,14 +35,14 @@ impl CqichFit {
 /// assert_eq!(infer_cqich(&bytes, 0, Layout::Abl), CqichFit::Set);
 /// ```
 pub fn infer_cqich(bytes: &[u8], bit_offset: usize, layout: Layout) -> CqichFit {
-    let framing_only = |fault: DecodeError| match fault.kind {
+    let mut framing_only = |fault: DecodeError| match fault.kind {
         DecodeErrorKind::ReservedValue { .. } => Ok(()),
         _ => Err(fault),
     };
-    let fits = |cqich_indicator| {
+    let mut fits = |cqich_indicator| {
         // A Nep and a DIUC have the same width, so the HARQ mode does not matter.
         let context = Context { layout, cqich_indicator, ..Context::default() };
-        parse(bytes, bit_offset, context, |_| {}, framing_only).is_ok()
+        inspect(bytes, bit_offset, context, &mut |_| {}, &mut framing_only).is_ok()
     };
     match (fits(false), fits(true)) {
         (true, false) => CqichFit::Clear,

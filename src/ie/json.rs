@@ -7,7 +7,7 @@ use serde::de::{self, Deserializer, Unexpected, Visitor};
 use serde::ser::SerializeStruct;
 use serde::{Deserialize, Serialize, Serializer};
 
-use super::list::List;
+use super::list::{Filler, List};
 use super::value::UpToThree;
 use super::{
     AllocationIndex, AntennaIndex, CodebookIndex, Contradiction, Diuc, Encoding, ExtraCqich,
@@ -215,7 +215,7 @@ impl<T: Serialize> Serialize for UpToThree<T> {
     }
 }
 
-impl<'de, T: Copy + Deserialize<'de>> Deserialize<'de> for UpToThree<T> {
+impl<'de, T: Filler + Deserialize<'de>> Deserialize<'de> for UpToThree<T> {
     fn deserialize<D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
         input.deserialize_seq(Entries(PhantomData))
     }
@@ -223,7 +223,7 @@ impl<'de, T: Copy + Deserialize<'de>> Deserialize<'de> for UpToThree<T> {
 
 struct Entries<T>(PhantomData<T>);
 
-impl<'de, T: Copy + Deserialize<'de>> Visitor<'de> for Entries<T> {
+impl<'de, T: Filler + Deserialize<'de>> Visitor<'de> for Entries<T> {
     type Value = UpToThree<T>;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

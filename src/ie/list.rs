@@ -4,16 +4,29 @@ use core::{fmt, hash, ops::Deref};
 
 #[derive(Clone, Copy)]
 pub(crate) struct List<T, const CAPACITY: usize> {
-    /// `None` until the first item, which then also fills the unused places.
-    items: Option<[T; CAPACITY]>,
+    places: [T; CAPACITY],
     len: u8,
+}
+
+/// What fills a list's unused places.
+pub(crate) trait Filler: Copy {
+    const FILLER: Self;
+}
+
+impl Filler for u8 {
+    const FILLER: Self = 0;
 }
 
 #[derive(Debug)]
 pub(crate) struct Full;
 
-impl<T: Copy, const CAPACITY: usize> List<T, CAPACITY> {
-    pub const EMPTY: Self = Self { items: None, len: 0 };
+impl<T: Filler, const CAPACITY: usize> List<T, CAPACITY> {
+    pub const EMPTY: Self = Self::first(0, [T::FILLER; CAPACITY]);
+
+    /// The first `len` of `places`.
+    pub const fn first(len: u8, places: [T; CAPACITY]) -> Self {
+        Self { places, len }
+    }
 
     pub fn from_slice(items: &[T]) -> Result<Self, Full> {
         let mut list = Self::EMPTY;
@@ -21,16 +34,19 @@ impl<T: Copy, const CAPACITY: usize> List<T, CAPACITY> {
         Ok(list)
     }
 
+    /// The count and every place, used or not, for code that must not branch on the count.
+    pub const fn parts(&self) -> (u8, &[T; CAPACITY]) {
+        (self.len, &self.places)
+    }
+
     pub fn push(&mut self, item: T) -> Result<(), Full> {
-        let items = self.items.get_or_insert([item; CAPACITY]);
-        *items.get_mut(usize::from(self.len)).ok_or(Full)? = item;
+        *self.places.get_mut(usize::from(self.len)).ok_or(Full)? = item;
         self.len += 1;
         Ok(())
     }
 
     pub fn last_mut(&mut self) -> Option<&mut T> {
-        let last = self.len.checked_sub(1)?;
-        self.items.as_mut()?.get_mut(usize::from(last))
+        self.places.get_mut(usize::from(self.len.checked_sub(1)?))
     }
 }
 
@@ -38,8 +54,7 @@ impl<T, const CAPACITY: usize> Deref for List<T, CAPACITY> {
     type Target = [T];
 
     fn deref(&self) -> &[T] {
-        let used = ..usize::from(self.len);
-        self.items.as_ref().and_then(|items| items.get(used)).unwrap_or(&[])
+        self.places.get(..self.len.into()).unwrap_or_default()
     }
 }
 

@@ -19,16 +19,19 @@ mod encode;
 mod error;
 pub(crate) mod field;
 mod infer;
+mod inspect;
 #[cfg(feature = "serde")]
 mod json;
 pub(crate) mod list;
 mod loading;
 mod numbers;
-mod parser;
+mod pack;
 #[cfg(feature = "raw")]
 pub mod raw;
 mod resolve;
+mod unpack;
 mod value;
+mod window;
 
 pub use build::{BuildError, Builder};
 pub use codes::{CqichUsage, FeedbackType, Matrix};

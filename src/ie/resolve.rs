@@ -117,6 +117,11 @@ impl Connection {
         Self { mode: None }
     }
 
+    /// A connection that remembers `mode`, such as one that [`mode`](Self::mode) gave earlier.
+    pub const fn with_mode(mode: Mode) -> Self {
+        Self { mode: Some(mode) }
+    }
+
     /// The remembered mode, with every index that it came with.
     pub const fn mode(&self) -> Option<Mode> {
         self.mode

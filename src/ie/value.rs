@@ -1,6 +1,6 @@
 //! The typed IE.
 
-use super::list::List;
+use super::list::{Filler, List};
 use super::{
     AllocationIndex, AntennaIndex, BitLoadingIndex, CodebookIndex, CqichUsage, Diuc, FeedbackType,
     HarqMode, Matrix, Mt, Nep,
@@ -96,6 +96,7 @@ pub enum LayerCoding {
         expecting = "an object with feedback_type, allocation_index and usage"
     )
 )]
+#[repr(align(4))] // One load or store moves it.
 pub struct ExtraCqich {
     /// What is reported on it.
     pub feedback_type: FeedbackType,
@@ -103,6 +104,19 @@ pub struct ExtraCqich {
     pub allocation_index: AllocationIndex,
     /// How its bits are used.
     pub usage: CqichUsage,
+}
+
+impl Filler for ExtraLayer {
+    const FILLER: Self =
+        Self { coding: LayerCoding::Nep(Nep::from_wire(0)), cqich_allocation_index: None };
+}
+
+impl Filler for ExtraCqich {
+    const FILLER: Self = Self {
+        feedback_type: FeedbackType::from_wire(0),
+        allocation_index: AllocationIndex::from_wire(0),
+        usage: CqichUsage::from_wire(0),
+    };
 }
 
 /// Parts that no IE can hold together, in any context.
@@ -227,7 +241,7 @@ impl ModeSignal {
 }
 
 impl LayerCoding {
-    const fn harq_mode(self) -> HarqMode {
+    pub(super) const fn harq_mode(self) -> HarqMode {
         match self {
             Self::Nep(_) => HarqMode::CtcIr,
             Self::Diuc(_) => HarqMode::Chase,

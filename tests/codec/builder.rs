@@ -4,8 +4,8 @@ use wimax_mimo_ie::CqichUsage::{Cqi3BitOdd, Cqi6Bit};
 use wimax_mimo_ie::FeedbackType::{AdaptiveBitLoading, Reserved};
 use wimax_mimo_ie::Modulation::{Qam16, Qam64, Qpsk};
 use wimax_mimo_ie::{
-    AllocationIndex, BuildError, Builder, Context, Contradiction, Field, Flags, HarqMode, Matrix,
-    MimoIe, Mode, Problem,
+    BuildError, Builder, Context, Contradiction, Diuc, Field, Flags, HarqMode, Matrix, MimoIe,
+    Mode, Problem,
 };
 
 fn four_streams() -> Builder<Mode> {
@@ -42,7 +42,6 @@ fn the_indicator_alone_gives_a_cqich_num_of_0() {
 
 #[test]
 fn a_number_out_of_range_names_its_field_and_limits() {
-    let allocation = Field::AllocationIndex;
     for (builder, expected) in [
         (MimoIe::change_mode(Matrix::A, 0), (Field::Mt, 1, 4, 0)),
         (MimoIe::change_mode(Matrix::A, 5), (Field::Mt, 1, 4, 5)),
@@ -51,8 +50,11 @@ fn a_number_out_of_range_names_its_field_and_limits() {
         (four_streams().bit_loading_index(16), (Field::BitLoadingIndex, 0, 15, 16)),
         (four_streams().nep_layer(16), (Field::Nep, 0, 15, 16)),
         (four_streams().diuc_layer(255), (Field::Diuc, 0, 15, 255)),
-        (four_streams().nep_layer(0).layer_cqich(64), (allocation, 0, 63, 64)),
-        (four_streams().extra_cqich(AdaptiveBitLoading, 64, Cqi6Bit), (allocation, 0, 63, 64)),
+        (four_streams().nep_layer(0).layer_cqich(64), (Field::LayerAllocationIndex, 0, 63, 64)),
+        (
+            four_streams().extra_cqich(AdaptiveBitLoading, 64, Cqi6Bit),
+            (Field::AllocationIndex, 0, 63, 64),
+        ),
     ] {
         let Err(BuildError::Range(error)) = builder.build() else { panic!("{builder:?}") };
         assert_eq!((error.field, error.min, error.max, error.found), expected);
@@ -95,6 +97,6 @@ fn what_means_nothing_is_refused() {
 
 #[test]
 fn the_first_mistake_is_the_one_reported() {
-    let builder = four_streams().nep_layer(0).layer_cqich(64).antenna_index(99).modulations(&[]);
-    assert_eq!(builder.build(), Err(AllocationIndex::new(64).unwrap_err().into()));
+    let builder = four_streams().nep_layer(0).diuc_layer(16).antenna_index(99).modulations(&[]);
+    assert_eq!(builder.build(), Err(Diuc::new(16).unwrap_err().into()));
 }

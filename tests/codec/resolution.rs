@@ -91,3 +91,12 @@ fn a_missing_earlier_index_is_named() {
         assert_eq!(connection.resolve(&ie), Err(Problem::NoPreviousIndex { index }));
     }
 }
+
+#[test]
+fn a_connection_is_restored_from_its_mode() {
+    let mut connection = Connection::new();
+    connection
+        .resolve(&MimoIe::change_mode(Matrix::B, 2).codebook_index(5).build().unwrap())
+        .unwrap();
+    assert_eq!(Connection::with_mode(connection.mode().unwrap()), connection);
+}

@@ -9,6 +9,7 @@
 
 use core::{hint::black_box, panic::PanicInfo};
 
+use wimax_mimo_ie::map::{CompactIe, Connections, Header, Message, State, Writer, seal};
 use wimax_mimo_ie::{
     BitLoadingIndex, BuildError, Builder, Connection, Context, CqichUsage, ExtraCqich, ExtraLayer,
     FeedbackType, Flags, Matrix, MimoIe, ModeSignal, Modulation, decode, decode_all,
@@ -95,4 +96,27 @@ pub fn drive_resolution(connection: &mut Connection, ie: &MimoIe) {
 pub fn drive_loading_table(index: u8, modulations: &[Modulation]) {
     keep(BitLoadingIndex::new(index).map(BitLoadingIndex::modulations));
     keep(BitLoadingIndex::from_modulations(modulations));
+}
+
+#[unsafe(no_mangle)]
+pub fn drive_walking(bytes: &[u8], state: &mut State, connections: &mut Connections<8>) {
+    keep(Message::parse(bytes));
+    let Ok(message) = Message::parse_lenient(bytes) else { return };
+    message.trace(*state, keep);
+    let mut walk = message.walk(state);
+    for entry in walk.by_ref().flatten() {
+        if let CompactIe::Mimo(ie) = black_box(entry).ie {
+            keep(connections.resolve(entry.rcid, &ie));
+        }
+    }
+    keep(walk.unread_ies());
+    walk.unread_nibbles().for_each(keep);
+}
+
+#[unsafe(no_mangle)]
+pub fn drive_writing(buffer: &mut [u8], state: &mut State, ies: &[CompactIe], unread: &[u8]) {
+    keep(seal(buffer));
+    let mut writer = Writer::new(buffer, state);
+    ies.iter().for_each(|ie| keep(writer.push(ie)));
+    keep(writer.finish_with(black_box(Header::default()), black_box(0), unread));
 }
