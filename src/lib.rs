@@ -18,7 +18,7 @@
 //!
 //! # The codec
 //!
-//! Everything at the crate's root works without `std` or an allocator, and none of it panics,
+//! Everything at the crate's root and in [`map`] works without `std` or an allocator, and none of it panics,
 //! whatever the bytes, offset or buffer.
 //!
 //! | To | Use |
@@ -29,6 +29,7 @@
 //! | list the fields with their offsets | [`trace`] |
 //! | make an IE | [`MimoIe::change_mode`], [`MimoIe::keep_mode`] |
 //! | write it | [`MimoIe::encode`], [`MimoIe::to_bytes`] |
+//! | read or build the HARQ-MAP message around it | [`map`] |
 //! | learn what it means | [`MimoIe::resolve`], [`Connection`], [`BitLoadingIndex`] |
 //!
 //! # Features
@@ -41,9 +42,10 @@
 //! | `serde` | `Serialize` and `Deserialize` for the typed values | no |
 //! | `arbitrary` | `Arbitrary` for the typed values | yes |
 //! | `schema` | `JsonSchema` for what has a JSON form | yes |
-//! | `capture` | module `capture`: hex and JSON text to records and IEs | yes |
+//! | `capture` | module `capture`: hex text and capture files to JSON records, and back | yes |
+//! | `campaign` | module `campaign`: labelled cases and mutators for fuzzing | yes |
 //! | `phy` | module `phy`: the reference transmitter and receiver | yes |
-//! | `link` | module `link`: a random channel between the two | yes |
+//! | `link` | module `link`: channels between the two, link adaptation, simulation | yes |
 //! | `cli` (default) | the `mimo-ie` command | yes |
 
 #![cfg_attr(not(any(feature = "std", test)), no_std)]
@@ -64,3 +66,7 @@ pub use ie::*;
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
 struct Readme;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/library.md")]
+struct LibraryPage;
