@@ -57,14 +57,23 @@ impl CompactIe {
         }
     }
 
-    /// The CQICH control, which exactly the allocation IEs have: types 0 to 3.
-    pub const fn cqich(&self) -> Option<Cqich> {
+    /// The downlink HARQ control, which exactly the allocation IEs have: types 0 to 3.
+    pub fn harq(&self) -> Option<Harq> {
+        self.controls().map(|(&harq, _)| harq)
+    }
+
+    /// The CQICH control, which exactly the allocation IEs have.
+    pub fn cqich(&self) -> Option<Cqich> {
+        self.controls().map(|(_, &cqich)| cqich)
+    }
+
+    const fn controls(&self) -> Option<(&Harq, &Cqich)> {
         match self {
-            Self::Normal(Normal { cqich, .. })
-            | Self::BandAmc(BandAmc { cqich, .. })
-            | Self::Safety(Safety { cqich, .. })
-            | Self::Diuc(DiucBurst { cqich, .. })
-            | Self::ExtendedDiuc(ExtendedDiuc { cqich, .. }) => Some(*cqich),
+            Self::Normal(Normal { harq, cqich, .. })
+            | Self::BandAmc(BandAmc { harq, cqich, .. })
+            | Self::Safety(Safety { harq, cqich, .. })
+            | Self::Diuc(DiucBurst { harq, cqich, .. })
+            | Self::ExtendedDiuc(ExtendedDiuc { harq, cqich, .. }) => Some((harq, cqich)),
             _ => None,
         }
     }

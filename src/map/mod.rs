@@ -19,7 +19,9 @@
 //! let (mut state, mut connections) = (State::default(), Connections::<8>::new());
 //! for entry in Message::parse(bytes)?.walk(&mut state) {
 //!     let entry = entry?;
-//!     if let CompactIe::Mimo(ie) = entry.ie {
+//!     if let Some(fault) = entry.fault {
+//!         println!("stepped over an IE: {fault}");
+//!     } else if let CompactIe::Mimo(ie) = entry.ie {
 //!         assert_eq!((entry.bit_offset, entry.rcid), (52, Some(Rcid::Rcid11(0x123))));
 //!         assert_eq!(connections.resolve(entry.rcid, &ie)?.spatial_rate(), 2);
 //!     }

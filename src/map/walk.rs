@@ -22,7 +22,7 @@ pub struct Entry {
     /// Why a MIMO IE or a HARQ mode switch has come as a bare [`Extension`].
     pub fault: Option<MapError>,
     /// The message's last allocation IE so far, which may be this one: its place among the IEs,
-    /// from 0. A MIMO IE extends that allocation.
+    /// from 0. A MIMO IE extends that allocation, so keep it for layer 1's size and HARQ control.
     pub allocation: Option<usize>,
     /// The connection that this allocation names.
     pub rcid: Option<Rcid>,

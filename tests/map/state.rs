@@ -1,6 +1,6 @@
 //! What IEs set for those after them, and for later messages.
 
-use wimax_mimo_ie::map::{CidType, CompactIe, MaxBands, Message, Rcid, State};
+use wimax_mimo_ie::map::{CidType, CompactIe, Harq, MaxBands, Message, Rcid, State};
 use wimax_mimo_ie::{HarqMode, Layout};
 
 use crate::bits::*;
@@ -64,4 +64,11 @@ fn the_layout_decides_how_a_mimo_ie_is_read() {
     let bytes = message(&[ALLOCATION, "111 00001 0011  1 0 0 00  10 01  000"]);
     let CompactIe::Mimo(ie) = walk(&bytes, &mut state)[1].unwrap().ie else { panic!("no MIMO IE") };
     assert_eq!(ie.resolve().unwrap().spatial_rate(), 2);
+}
+
+#[test]
+fn only_an_allocation_has_harq_control() {
+    let found = entries(&["010 0  0 00100100011  0100 0011  00000000  1 1 10 0101  0 000", MIMO]);
+    assert_eq!(found[0].ie.harq(), Some(Harq::Present { ai_sn: true, spid: 2, acid: 5 }));
+    assert_eq!(found[1].ie.harq(), None);
 }
