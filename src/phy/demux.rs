@@ -2,14 +2,13 @@
 
 use std::cmp::Reverse;
 
-use bitvec::field::BitField;
 use bitvec::prelude::{BitSlice, Msb0};
 
 use super::error::{check_count, check_multiple, check_range};
+use super::fec::{pack, packed, unpack};
 use super::{Bits, InputError};
 use crate::Modulation;
 
-/// So many streams keep one period within a `u64`.
 const MAX_STREAMS: usize = 8;
 
 /// Where the demux's formula starts counting. The proposal does not say.
@@ -84,55 +83,69 @@ impl Demux {
     /// Each stream's bits. The input must give all streams the same whole number of symbols.
     pub fn split(&self, bits: &BitSlice<u8, Msb0>) -> Result<Vec<Bits>, InputError> {
         check_multiple("bits", self.period, bits.len())?;
-        let words: Vec<u64> = bits.chunks_exact(self.period).map(BitField::load_be).collect();
+        if self.streams() == 1 {
+            let mut stream = Bits::from_vec(packed(bits).into_owned());
+            stream.truncate(bits.len());
+            return Ok(vec![stream]);
+        }
+        let bits = unpacked(bits);
         let streams = self.positions.iter().map(|positions| {
-            let mut stream = Bits::repeat(false, words.len() * positions.len());
-            for (symbol, word) in stream.chunks_exact_mut(positions.len()).zip(&words) {
-                let bits =
-                    positions.iter().map(|position| word >> (self.period - 1 - position) & 1);
-                symbol.store_be(bits.fold(0, |label, bit| label << 1 | bit));
+            let mut stream = vec![false; bits.len() / self.period * positions.len()];
+            for (place, &position) in positions.iter().enumerate() {
+                let periods = bits.chunks_exact(self.period);
+                for (symbol, period) in stream.chunks_exact_mut(positions.len()).zip(periods) {
+                    symbol[place] = period[position];
+                }
             }
-            stream
+            pack(&stream)
         });
         Ok(streams.collect())
     }
 
     /// The inverse of [`split`](Self::split).
     pub fn merge(&self, streams: &[Bits]) -> Result<Bits, InputError> {
-        let mut words = vec![0_u64; self.symbols(streams, Bits::len)?];
-        for (stream, positions) in streams.iter().zip(&self.positions) {
-            for (symbol, word) in stream.chunks_exact(positions.len()).zip(&mut words) {
-                let label: u64 = symbol.load_be();
-                for (shift, position) in positions.iter().rev().enumerate() {
-                    *word |= (label >> shift & 1) << (self.period - 1 - position);
-                }
-            }
-        }
-        let mut bits = Bits::repeat(false, words.len() * self.period);
-        bits.chunks_exact_mut(self.period).zip(words).for_each(|(bits, word)| bits.store_be(word));
-        Ok(bits)
+        let streams: Vec<_> = streams.iter().map(|stream| unpacked(stream)).collect();
+        Ok(pack(&self.merge_any(&streams)?))
     }
 
     /// The inverse of [`split`](Self::split), for soft bits.
     pub fn merge_soft(&self, streams: &[Vec<f32>]) -> Result<Vec<f32>, InputError> {
-        let mut soft = vec![0.0; self.symbols(streams, Vec::len)? * self.period];
+        self.merge_any(streams)
+    }
+
+    /// [`merge_soft`](Self::merge_soft), which need not copy a lone stream.
+    pub(super) fn merge_owned(&self, mut streams: Vec<Vec<f32>>) -> Result<Vec<f32>, InputError> {
+        self.symbols(&streams)?;
+        if streams.len() == 1 { Ok(streams.remove(0)) } else { self.merge_any(&streams) }
+    }
+
+    fn merge_any<T: Copy + Default>(&self, streams: &[Vec<T>]) -> Result<Vec<T>, InputError> {
+        let mut merged = vec![T::default(); self.symbols(streams)? * self.period];
         for (stream, positions) in streams.iter().zip(&self.positions) {
-            let periods = soft.chunks_exact_mut(self.period);
-            for (symbol, period) in stream.chunks_exact(positions.len()).zip(periods) {
-                positions.iter().zip(symbol).for_each(|(&position, &bit)| period[position] = bit);
+            for (place, &position) in positions.iter().enumerate() {
+                let periods = merged.chunks_exact_mut(self.period);
+                for (symbol, period) in stream.chunks_exact(positions.len()).zip(periods) {
+                    period[position] = symbol[place];
+                }
             }
         }
-        Ok(soft)
+        Ok(merged)
     }
 
     /// The number of symbols that each stream holds, if they agree.
-    fn symbols<S>(&self, streams: &[S], bits: fn(&S) -> usize) -> Result<usize, InputError> {
+    fn symbols<T>(&self, streams: &[Vec<T>]) -> Result<usize, InputError> {
         check_count("streams", self.streams(), streams.len())?;
-        check_multiple("bits in the first stream", self.positions[0].len(), bits(&streams[0]))?;
-        let symbols = bits(&streams[0]) / self.positions[0].len();
+        check_multiple("bits in the first stream", self.positions[0].len(), streams[0].len())?;
+        let symbols = streams[0].len() / self.positions[0].len();
         for (stream, positions) in streams.iter().zip(&self.positions) {
-            check_count("bits to match the first stream", symbols * positions.len(), bits(stream))?;
+            check_count("bits to match the first stream", symbols * positions.len(), stream.len())?;
         }
         Ok(symbols)
     }
+}
+
+fn unpacked(bits: &BitSlice<u8, Msb0>) -> Vec<bool> {
+    let mut unpacked = unpack(&packed(bits));
+    unpacked.truncate(bits.len());
+    unpacked
 }

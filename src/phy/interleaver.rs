@@ -1,6 +1,6 @@
 //! The CC's block interleaver, over one whole stream.
 
-use super::fec::{Block, interleaved_position};
+use super::fec::{Block, interleaved_position, pack, unpack};
 use crate::Modulation;
 
 /// Permutes a stream's bits within the sizes of that stream's FEC blocks.
@@ -21,25 +21,33 @@ impl Interleaver {
 
     /// Permutes bits that are packed most significant first.
     pub fn interleave(&self, bytes: &mut [u8]) {
-        let input = bytes.to_vec();
-        bytes.fill(0);
-        self.for_each_bit(|from, to| {
-            bytes[to / 8] |= (input[from / 8] << (from % 8) & 0x80) >> (to % 8);
+        let mut bits = unpack(bytes);
+        self.for_each_block(&mut bits, |positions, input, output| {
+            positions.iter().zip(input).for_each(|(&to, &bit)| output[to] = bit);
         });
+        bytes.copy_from_slice(pack(&bits).as_raw_slice());
     }
 
     pub fn deinterleave(&self, soft: &mut [f32]) {
-        let input = soft.to_vec();
-        self.for_each_bit(|from, to| soft[from] = input[to]);
+        self.for_each_block(soft, |positions, input, output| {
+            positions.iter().zip(output).for_each(|(&to, bit)| *bit = input[to]);
+        });
     }
 
-    /// Gives each bit's place in the stream before and after interleaving.
-    fn for_each_bit(&self, mut visit: impl FnMut(usize, usize)) {
-        let mut start = 0;
+    /// Gives `permute` each block's positions, a copy of its bits, and the bits to overwrite.
+    fn for_each_block<T: Copy>(
+        &self,
+        mut bits: &mut [T],
+        permute: impl Fn(&[usize], &[T], &mut [T]),
+    ) {
+        let mut copy = Vec::new();
         for (positions, count) in &self.runs {
-            for _ in 0..*count {
-                positions.iter().enumerate().for_each(|(k, to)| visit(start + k, start + to));
-                start += positions.len();
+            let run;
+            (run, bits) = bits.split_at_mut(count * positions.len());
+            for block in run.chunks_exact_mut(positions.len()) {
+                copy.clear();
+                copy.extend_from_slice(block);
+                permute(positions, &copy, block);
             }
         }
     }

@@ -51,6 +51,7 @@ pub use demux::{Demux, DemuxBase};
 pub use equalize::{Channel, Estimate};
 pub use error::InputError;
 pub use fec::{BurstProfile, Code, CodeRate, DiucError, DiucTable, NoSuchProfile, Spid};
+pub use fec::{FecBlock, FecBlockError};
 pub use matrix::ComplexMatrix;
 pub use plan::{Burst, PayloadError, PlanError};
 pub use soft_buffer::SoftBuffer;

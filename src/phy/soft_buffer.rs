@@ -1,12 +1,9 @@
 //! Estimates to payload, over one or more transmissions.
 
 use super::error::{check_count, check_power};
-use super::fec::{Block, randomize};
+use super::fec::{Block, pack, randomize};
 use super::plan::Layer;
 use super::{Burst, Estimate, InputError, Spid, qam};
-
-/// Far beyond certainty, and far below where the decoders' sums would overflow.
-const MAX_SOFT_BIT: f32 = 1e20;
 
 /// What a receiver knows of one payload: a soft bit for every bit of its mother codewords.
 ///
@@ -55,7 +52,9 @@ impl SoftBuffer {
 
     /// The most likely payload so far, with its padding. There is no checksum to say if it is right.
     pub fn decode(&self) -> Vec<u8> {
-        self.layers.iter().flatten().flat_map(Codeword::decode).collect()
+        let mut payload = Vec::new();
+        self.layers.iter().flatten().for_each(|codeword| codeword.decode(&mut payload));
+        payload
     }
 
     fn holds(&self, burst: &Burst) -> bool {
@@ -79,16 +78,16 @@ impl Codeword {
         rest
     }
 
-    fn decode(&self) -> Vec<u8> {
+    /// Appends the codeword's payload.
+    fn decode(&self, payload: &mut Vec<u8>) {
         let Some(block) = self.block else {
-            let byte =
-                |bits: &[f32]| bits.iter().fold(0, |byte, &bit| byte << 1 | u8::from(bit < 0.0));
-            return self.soft.chunks_exact(8).map(byte).collect();
+            let bits: Vec<_> = self.soft.iter().map(|&bit| bit < 0.0).collect();
+            return payload.extend_from_slice(pack(&bits).as_raw_slice());
         };
-        let mut payload = vec![0; block.payload_bytes()];
-        block.decode(&self.soft, &mut payload);
-        randomize(&mut payload);
-        payload
+        let start = payload.len();
+        payload.resize(start + block.payload_bytes(), 0);
+        block.decode(&self.soft, &mut payload[start..]);
+        randomize(&mut payload[start..]);
     }
 }
 
@@ -128,20 +127,24 @@ fn coded_soft_bits(burst: &Burst, streams: &[Vec<Estimate>]) -> Result<Vec<f32>,
         }
     }
 
-    let mut coded = Vec::new();
-    for (demux, own) in burst.demuxes.iter().zip(streams.chunks(burst.demuxes[0].streams())) {
-        coded.extend(
-            demux.merge_soft(own)?.iter().map(|bit| bit.clamp(-MAX_SOFT_BIT, MAX_SOFT_BIT)),
-        );
+    let (mut streams, mut coded) = (streams.into_iter(), Vec::new());
+    for demux in &burst.demuxes {
+        let merged = demux.merge_owned(streams.by_ref().take(demux.streams()).collect())?;
+        if coded.is_empty() {
+            coded = merged;
+        } else {
+            coded.extend(merged);
+        }
     }
 
     if burst.chain.interleaves_first() {
-        let mut start = 0;
-        for (soft, interleaver) in streams.iter().zip(&burst.interleavers) {
+        let mut rest = &mut coded[..];
+        for (modulation, interleaver) in burst.modulations().iter().zip(&burst.interleavers) {
+            let own;
+            (own, rest) = rest.split_at_mut(burst.tones() * modulation.bits_per_symbol());
             if let Some(interleaver) = interleaver {
-                interleaver.deinterleave(&mut coded[start..start + soft.len()]);
+                interleaver.deinterleave(own);
             }
-            start += soft.len();
         }
     }
     Ok(coded)

@@ -1,15 +1,48 @@
 //! Hard and soft bits in the forms that the trellises work on.
 
-/// The bits of `bytes`, most significant first.
-pub(super) fn unpack(bytes: &[u8]) -> Vec<bool> {
-    bytes.iter().flat_map(|byte| (0..8).rev().map(move |place| byte >> place & 1 == 1)).collect()
+use std::borrow::Cow;
+
+use bitvec::domain::Domain;
+use bitvec::field::BitField;
+use bitvec::prelude::{BitSlice, Msb0};
+
+use crate::phy::Bits;
+
+/// The bytes that hold `bits`, the last filled up with zeros. Whole bytes are not copied.
+pub(crate) fn packed(bits: &BitSlice<u8, Msb0>) -> Cow<'_, [u8]> {
+    match bits.domain() {
+        Domain::Region { head: None, body, tail: None } => body.into(),
+        _ => bits.chunks(8).map(|byte| byte.load_be::<u8>() << (8 - byte.len())).collect(),
+    }
 }
 
-/// The inverse of [`unpack`].
-pub(super) fn pack(bits: &[bool], bytes: &mut [u8]) {
-    for (byte, bits) in bytes.iter_mut().zip(bits.chunks_exact(8)) {
-        *byte = bits.iter().fold(0, |byte, &bit| byte << 1 | u8::from(bit));
-    }
+/// The bits of `bytes`, most significant first.
+pub(crate) fn unpack(bytes: &[u8]) -> Vec<bool> {
+    static BITS: [[bool; 8]; 256] = {
+        let mut bits = [[false; 8]; 256];
+        let mut index = 0;
+        while index < 8 * 256 {
+            bits[index / 8][index % 8] = (index / 8) << (index % 8) & 0x80 != 0;
+            index += 1;
+        }
+        bits
+    };
+    bytes.iter().map(|&byte| BITS[usize::from(byte)]).collect::<Vec<_>>().into_flattened()
+}
+
+/// The inverse of [`unpack`], for any number of bits.
+pub(crate) fn pack(bits: &[bool]) -> Bits {
+    // The product has a copy of each of the eight bits in its top byte, and no carry reaches that.
+    let byte = |bits: &[bool; 8]| {
+        (u64::from_le_bytes(bits.map(u8::from)).wrapping_mul(0x8040_2010_0804_0201) >> 56) as u8
+    };
+    let (whole, rest) = bits.as_chunks();
+    let mut bytes = Vec::with_capacity(bits.len().div_ceil(8));
+    bytes.extend(whole.iter().map(byte));
+    let mut packed = Bits::from_vec(bytes);
+    rest.iter().for_each(|&bit| packed.push(bit));
+    packed.set_uninitialized(false);
+    packed
 }
 
 /// What it costs a path to claim that a soft bit was 0, and that it was 1.

@@ -1,7 +1,11 @@
 //! One FEC block: its mother codeword, and which bits of that are sent.
 
-use bitvec::prelude::{BitVec, Msb0};
+use std::ops::Range;
 
+use bitvec::prelude::{BitVec, Msb0};
+use fearless_simd::Level;
+
+use super::quantizer::Quantizer;
 use super::{Code, CodeRate, Spid, bits, cc, ctc};
 
 /// The shape of one FEC block.
@@ -73,12 +77,13 @@ impl Block {
     /// Appends the block's coded bits to `out`.
     pub(crate) fn encode(&self, randomized: &[u8], out: &mut BitVec<u8, Msb0>) {
         debug_assert_eq!(randomized.len(), self.payload_bytes);
-        let payload = bits::unpack(randomized);
-        let mother = match self.code() {
-            Code::Cc => cc::encode(&payload),
-            Code::Ctc => ctc::encode(&payload),
-        };
-        out.extend(self.sent_places().map(|place| mother[place]));
+        let mother = self.mother(randomized);
+        let mut sent = Vec::with_capacity(self.coded_bits);
+        match self.punctured_places() {
+            Some(places) => sent.extend(places.iter().map(|&place| mother[usize::from(place)])),
+            None => self.stretches().for_each(|stretch| sent.extend_from_slice(&mother[stretch])),
+        }
+        out.extend_from_bitslice(&bits::pack(&sent));
     }
 
     /// Adds one transmission's soft bits at their places in the mother codeword.
@@ -87,59 +92,81 @@ impl Block {
     /// Chase combining and incremental redundancy at once.
     pub(crate) fn combine(&self, soft: &[f32], mother: &mut [f32]) {
         debug_assert_eq!((soft.len(), mother.len()), (self.coded_bits, self.mother_bits()));
-        for (place, llr) in self.sent_places().zip(soft) {
-            mother[place] += llr;
+        if let Some(places) = self.punctured_places() {
+            places.iter().zip(soft).for_each(|(&place, llr)| mother[usize::from(place)] += llr);
+            return;
+        }
+        let mut rest = soft;
+        for stretch in self.stretches() {
+            let own;
+            (own, rest) = rest.split_at(stretch.len());
+            mother[stretch].iter_mut().zip(own).for_each(|(sum, llr)| *sum += llr);
         }
     }
 
     /// Finds the payload, still randomized, from the soft bits of the mother codeword.
     pub(crate) fn decode(&self, mother: &[f32], randomized: &mut [u8]) {
-        debug_assert_eq!(mother.len(), self.mother_bits());
-        debug_assert_eq!(randomized.len(), self.payload_bytes);
-        let payload = match self.code() {
-            Code::Cc => cc::decode(mother),
-            Code::Ctc => ctc::decode(mother),
-        };
-        bits::pack(&payload, randomized);
+        self.decode_at(Level::new(), mother, randomized);
     }
 
-    /// The place in the mother codeword of each bit sent.
-    fn sent_places(&self) -> impl Iterator<Item = usize> {
-        let (pattern, skipped): (&[bool], usize) = match self.scheme {
-            Scheme::Punctured(rate) => (cc::puncturing(rate), 0),
-            Scheme::Truncated => (&[true], 0),
-            Scheme::Subpacket(spid) => (&[true], usize::from(spid.get()) * self.coded_bits),
+    /// [`decode`](Self::decode) with a given level of vector instructions.
+    pub(super) fn decode_at(&self, level: Level, mother: &[f32], randomized: &mut [u8]) {
+        debug_assert_eq!(mother.len(), self.mother_bits());
+        debug_assert_eq!(randomized.len(), self.payload_bytes);
+        let decode = match self.code() {
+            Code::Cc => cc::decode,
+            Code::Ctc => ctc::decode,
         };
-        (0..self.mother_bits())
-            .zip(pattern.iter().cycle())
-            .filter_map(|(place, &sent)| sent.then_some(place))
-            .cycle()
-            .skip(skipped % self.mother_bits())
-            .take(self.coded_bits)
+        let quantizer = Quantizer::new(level, mother);
+        decode(level, quantizer, randomized);
+        if let Some(wider) = quantizer.widened(|| self.mother(randomized)) {
+            decode(level, wider, randomized);
+        }
+    }
+
+    /// The reference for [`decode`](Self::decode).
+    pub(super) fn decode_plain(&self, mother: &[f32], randomized: &mut [u8]) {
+        let payload = match self.code() {
+            Code::Cc => cc::decode_plain(mother),
+            Code::Ctc => ctc::decode_plain(mother),
+        };
+        randomized.copy_from_slice(bits::pack(&payload).as_raw_slice());
+    }
+
+    fn mother(&self, randomized: &[u8]) -> Vec<bool> {
+        let payload = bits::unpack(randomized);
+        match self.code() {
+            Code::Cc => cc::encode(&payload),
+            Code::Ctc => ctc::encode(&payload),
+        }
+    }
+
+    /// The place in the mother codeword of each bit sent, if there are gaps between them.
+    fn punctured_places(&self) -> Option<&'static [u16]> {
+        let Scheme::Punctured(rate) = self.scheme else { return None };
+        Some(&cc::punctured_places(rate)?[..self.coded_bits])
+    }
+
+    /// What is sent if there are no gaps: a stretch for each time round the mother codeword.
+    fn stretches(&self) -> impl Iterator<Item = Range<usize>> {
+        let start = match self.scheme {
+            Scheme::Subpacket(spid) => usize::from(spid.get()) * self.coded_bits,
+            Scheme::Punctured(_) | Scheme::Truncated => 0,
+        };
+        let (length, mut left) = (self.mother_bits(), self.coded_bits);
+        let mut start = start % length;
+        std::iter::from_fn(move || {
+            let stretch = start..length.min(start + left);
+            (start, left) = (0, left - stretch.len());
+            (!stretch.is_empty()).then_some(stretch)
+        })
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::phy::fec::testing::{Random, antipodal, combined, decoded, encoded, neps};
-    use crate::phy::fec::{BurstProfile, nep_blocks, profile_blocks};
-
-    /// Every block of a burst profile, and every Nep block at rates 1/4, 1/2 and 4/5.
-    fn every_block() -> Vec<Block> {
-        let of_profiles = BurstProfile::all()
-            .flat_map(|profile| (1..=20).flat_map(move |n| profile_blocks(profile, n).unwrap()));
-        let of_neps = neps().flat_map(|nep| {
-            [16, 8, 5].map(|quarters| nep_blocks(nep, usize::from(nep.bits()) * quarters / 4))
-        });
-        let mut blocks = Vec::new();
-        for block in of_profiles.chain(of_neps.flatten()) {
-            if !blocks.contains(&block) {
-                blocks.push(block);
-            }
-        }
-        blocks
-    }
+    use crate::phy::fec::testing::{Random, antipodal, combined, decoded, encoded, every_block};
 
     fn spids() -> impl Iterator<Item = Spid> {
         (0..4).flat_map(Spid::new)

@@ -5,20 +5,26 @@
 mod bits;
 mod block;
 mod cc;
+mod codec;
 mod concatenation;
 mod ctc;
 mod diuc;
+#[cfg(test)]
+mod fast_against_plain;
 mod interleaver;
 mod nep;
 mod profile;
+mod quantizer;
 mod randomizer;
 #[cfg(test)]
-mod testing;
+pub(super) mod testing;
 
+pub use codec::{FecBlock, FecBlockError};
 pub use diuc::{DiucError, DiucTable};
 pub use nep::Spid;
 pub use profile::{BurstProfile, Code, CodeRate, NoSuchProfile};
 
+pub(crate) use bits::{pack, packed, unpack};
 pub(crate) use block::Block;
 pub(crate) use concatenation::{bytes_per_slot, profile_blocks};
 pub(crate) use interleaver::interleaved_position;

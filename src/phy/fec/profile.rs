@@ -51,7 +51,7 @@ pub enum CodeRate {
 
 impl CodeRate {
     /// The numerator and the denominator.
-    pub(super) const fn fraction(self) -> (usize, usize) {
+    pub const fn fraction(self) -> (usize, usize) {
         match self {
             Half => (1, 2),
             TwoThirds => (2, 3),

@@ -3,16 +3,24 @@
 /// Stage r1 is the highest of the 15 bits, and r15 the lowest.
 const SEED: u16 = 0b011_0111_0001_0101;
 
+/// The largest block: a Nep of 4800 bits.
+const MAX_BYTES: usize = 600;
+
+static SEQUENCE: [u8; MAX_BYTES] = {
+    let (mut sequence, mut stages) = ([0; MAX_BYTES], SEED);
+    let mut bit = 0;
+    while bit < 8 * MAX_BYTES {
+        let feedback = (stages ^ stages >> 1) & 1;
+        stages = stages >> 1 | feedback << 14;
+        sequence[bit / 8] = sequence[bit / 8] << 1 | feedback as u8;
+        bit += 1;
+    }
+    sequence
+};
+
 /// Randomizes one block's payload, or undoes that.
 pub(crate) fn randomize(block: &mut [u8]) {
-    let mut stages = SEED;
-    for byte in block {
-        for place in (0..8).rev() {
-            let feedback = (stages ^ stages >> 1) & 1;
-            stages = stages >> 1 | feedback << 14;
-            *byte ^= (feedback as u8) << place;
-        }
-    }
+    SEQUENCE[..block.len()].iter().zip(block).for_each(|(mask, byte)| *byte ^= mask);
 }
 
 #[cfg(test)]

@@ -1,11 +1,12 @@
 //! What the coding tests share: the standard's worked example, and a noisy channel.
 
 use bitvec::prelude::{BitVec, Msb0};
+use fearless_simd::Level;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use rand_distr::StandardNormal;
 
-use super::{Block, BurstProfile, Code, CodeRate};
+use super::{Block, BurstProfile, Code, CodeRate, nep_blocks, profile_blocks};
 use crate::{Modulation, Nep};
 
 /// The example of section 8.4.9.4.4: CC QPSK 1/2 in two slots.
@@ -28,6 +29,32 @@ pub fn neps() -> impl Iterator<Item = Nep> {
 
 pub fn nep_of(bits: u16) -> Nep {
     neps().find(|nep| nep.bits() == bits).unwrap()
+}
+
+/// Every block of a burst profile, and every Nep block at rates 1/4, 1/2 and 4/5.
+pub fn every_block() -> Vec<Block> {
+    let of_profiles = BurstProfile::all()
+        .flat_map(|profile| (1..=20).flat_map(move |n| profile_blocks(profile, n).unwrap()));
+    let of_neps = neps().flat_map(|nep| {
+        [16, 8, 5].map(|quarters| nep_blocks(nep, usize::from(nep.bits()) * quarters / 4))
+    });
+    let mut blocks = Vec::new();
+    for block in of_profiles.chain(of_neps.flatten()) {
+        if !blocks.contains(&block) {
+            blocks.push(block);
+        }
+    }
+    blocks
+}
+
+/// Every level of vector instructions that this processor has, down to the portable baseline.
+pub fn levels() -> Vec<Level> {
+    let best = Level::new();
+    #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+    let lower = [best.as_sse4_2().map(Level::Sse4_2), best.as_avx2().map(Level::Avx2)];
+    #[cfg(not(any(target_arch = "x86", target_arch = "x86_64")))]
+    let lower: [Option<Level>; 0] = [];
+    [Level::baseline(), best].into_iter().chain(lower.into_iter().flatten()).collect()
 }
 
 pub fn encoded(block: Block, payload: &[u8]) -> BitVec<u8, Msb0> {
@@ -67,10 +94,14 @@ impl Random {
         (0..count).map(|_| self.0.random()).collect()
     }
 
+    pub fn normal(&mut self) -> f32 {
+        self.0.sample(StandardNormal)
+    }
+
     /// The soft bits of a block sent as QPSK through white Gaussian noise.
     pub fn awgn(&mut self, block: Block, payload: &[u8], es_n0_db: f32) -> Vec<f32> {
         let variance = 10f32.powf(-es_n0_db / 10.0);
-        let mut noise = || variance.sqrt() * self.0.sample::<f32, _>(StandardNormal);
+        let mut noise = || variance.sqrt() * self.normal();
         antipodal(block, payload).iter().map(|sent| 2.0 * (sent + noise()) / variance).collect()
     }
 }

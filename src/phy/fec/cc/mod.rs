@@ -2,9 +2,20 @@
 
 mod viterbi;
 
-pub(super) use viterbi::decode;
+mod fast;
+
+#[cfg(test)]
+pub(super) use fast::TOP;
+pub(super) use fast::decode;
+pub(super) use viterbi::decode as decode_plain;
+
+use std::array;
+use std::sync::LazyLock;
 
 use super::CodeRate;
+
+/// The largest block of any burst profile.
+const MAX_PAYLOAD_BYTES: usize = 36;
 
 const MEMORY: usize = 6;
 const STATES: usize = 1 << MEMORY;
@@ -19,25 +30,34 @@ const fn outputs(register: usize) -> [bool; 2] {
 }
 
 pub(super) fn encode(payload: &[bool]) -> Vec<bool> {
-    let shift_in = |register: usize, &bit: &bool| (register % STATES) << 1 | usize::from(bit);
+    static OUTPUTS: LazyLock<[[bool; 2]; 2 * STATES]> = LazyLock::new(|| array::from_fn(outputs));
+    let outputs = &*OUTPUTS;
+    let shift_in = |register: usize, &bit: &bool| register << 1 | usize::from(bit);
     let mut register = payload[payload.len() - MEMORY..].iter().fold(0, shift_in);
-    payload
-        .iter()
-        .flat_map(|bit| {
-            register = shift_in(register, bit);
-            outputs(register)
-        })
-        .collect()
+    let pairs = payload.iter().map(|bit| {
+        register = shift_in(register, bit);
+        outputs[register % outputs.len()]
+    });
+    pairs.collect::<Vec<_>>().into_flattened()
 }
 
-/// Which bits are sent, over one period of the mother codeword.
-pub(super) fn puncturing(rate: CodeRate) -> &'static [bool] {
+/// The place of each bit that the largest block sends. `None` if the rate sends them all.
+pub(super) fn punctured_places(rate: CodeRate) -> Option<&'static [u16]> {
+    static TWO_THIRDS: LazyLock<Vec<u16>> = LazyLock::new(|| places(&[true, true, false, true]));
+    static THREE_QUARTERS: LazyLock<Vec<u16>> =
+        LazyLock::new(|| places(&[true, true, false, true, true, false]));
     match rate {
-        CodeRate::Half => &[true, true],
-        CodeRate::TwoThirds => &[true, true, false, true],
-        CodeRate::ThreeQuarters => &[true, true, false, true, true, false],
+        CodeRate::Half => None,
+        CodeRate::TwoThirds => Some(&TWO_THIRDS),
+        CodeRate::ThreeQuarters => Some(&THREE_QUARTERS),
         CodeRate::FiveSixths => unreachable!("no burst profile has the CC at rate 5/6"),
     }
+}
+
+/// `period` says which bits are sent, from X0 on.
+fn places(period: &[bool]) -> Vec<u16> {
+    let mother = (0..).zip(period.iter().cycle()).take(2 * 8 * MAX_PAYLOAD_BYTES);
+    mother.filter_map(|(place, &sent)| sent.then_some(place)).collect()
 }
 
 #[cfg(test)]

@@ -7,7 +7,7 @@ use super::split;
 use super::trellis::{BRANCHES, STATES};
 use crate::phy::fec::bits::{cheapest, lesser, pair_costs};
 
-const ITERATIONS: usize = 8;
+pub(super) const ITERATIONS: usize = 8;
 
 /// Max-log-MAP is too sure of itself, so each decoder believes only this much of the other.
 const EXTRINSIC_SCALE: f32 = 0.75;
@@ -24,7 +24,7 @@ pub(in crate::phy::fec) fn decode(mother: &[f32]) -> Vec<bool> {
         Constituent::new((0..size.couples).map(|index| Source { index, exchanged: false })),
         Constituent::new(size.sources()),
     ];
-    for (index, places) in size.places() {
+    for (index, places) in Size::tables(size.couples).places().enumerate() {
         systematic[index] = received(places.couple);
         for (decoder, parities) in decoders.iter_mut().zip(places.parities) {
             decoder.steps[index].parities = received(parities);

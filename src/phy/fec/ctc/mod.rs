@@ -4,9 +4,14 @@ mod decoder;
 mod permutation;
 mod trellis;
 
-pub(super) use decoder::decode;
+mod fast;
+mod lanes;
+mod rivals;
 
-use permutation::Size;
+pub(super) use decoder::decode as decode_plain;
+pub(super) use fast::decode;
+
+use permutation::{Size, Source};
 
 /// Two bits as a number from 0 to 3: a couple (A, B), or its parities (Y, W). The first is high.
 type Pair = usize;
@@ -20,14 +25,14 @@ pub(super) fn encode(payload: &[bool]) -> Vec<bool> {
     let (couples, _) = payload.as_chunks::<2>();
     let couples: Vec<Pair> =
         couples.iter().map(|&[a, b]| usize::from(a) << 1 | usize::from(b)).collect();
-    let size = Size::of(couples.len());
+    let tables = Size::tables(couples.len());
 
-    let permuted: Vec<Pair> =
-        size.sources().map(|source| source.orient(couples[source.index])).collect();
+    let sources = tables.sources.iter().map(|&index| Source::at(index.into()));
+    let permuted: Vec<Pair> = sources.map(|source| source.orient(couples[source.index])).collect();
     let parities = [trellis::parities(&couples), trellis::parities(&permuted)];
 
     let mut mother = vec![false; 3 * payload.len()];
-    for (index, places) in size.places() {
+    for (index, places) in tables.places().enumerate() {
         let mut put = |[first, second]: [usize; 2], pair| {
             [mother[first], mother[second]] = split(pair);
         };
@@ -70,7 +75,7 @@ mod tests {
             let permuted: Vec<_> = size.sources().map(|source| exchanged[source.index]).collect();
             let (one, two) = (plain_parities(couples), plain_parities(&permuted));
 
-            let order = || size.places().map(|(step, _)| step);
+            let order = || size.subblock_order();
             let mut expected = Vec::new();
             expected.extend(order().map(|t| couples[t][0]));
             expected.extend(order().map(|t| couples[t][1]));

@@ -1,5 +1,7 @@
 //! The block sizes, and the two permutations of each: between the encoders, and into the codeword.
 
+use std::sync::OnceLock;
+
 use super::Pair;
 
 /// A block size with its interleavers' parameters, which keep the standard's names.
@@ -40,6 +42,11 @@ pub(super) struct Source {
 }
 
 impl Source {
+    /// The second encoder's view of the payload's couple `index`.
+    pub fn at(index: usize) -> Self {
+        Self { index, exchanged: index % 2 == 1 }
+    }
+
     /// Turns the payload's couple into the encoder's, or back.
     pub fn orient(self, couple: Pair) -> Pair {
         if self.exchanged { [0b00, 0b10, 0b01, 0b11][couple] } else { couple }
@@ -54,34 +61,65 @@ pub(super) struct Places {
     pub parities: [[usize; 2]; 2],
 }
 
+/// A size's permutations, worked out once.
+pub(super) struct Tables {
+    /// For each step, its rank in the subblock interleaver's order.
+    ranks: Vec<u16>,
+    /// For each step of the second encoder, the payload's couple.
+    pub sources: Vec<u16>,
+    /// The inverse of `sources`.
+    pub targets: Vec<u16>,
+}
+
+impl Tables {
+    /// The places of each step's bits.
+    pub fn places(&self) -> impl Iterator<Item = Places> {
+        let n = self.ranks.len();
+        self.ranks.iter().map(move |&rank| {
+            let rank = usize::from(rank);
+            let (y, w) = (2 * n + 2 * rank, 4 * n + 2 * rank);
+            Places { couple: [rank, n + rank], parities: [[y, w], [y + 1, w + 1]] }
+        })
+    }
+}
+
 impl Size {
     pub fn of(couples: usize) -> Self {
-        SIZES
-            .into_iter()
-            .find(|size| size.couples == couples)
-            .expect("slot concatenation and Nep give only the listed sizes")
+        SIZES[Self::row(couples)]
+    }
+
+    pub fn tables(couples: usize) -> &'static Tables {
+        static TABLES: [OnceLock<Tables>; SIZES.len()] = [const { OnceLock::new() }; _];
+        TABLES[Self::row(couples)].get_or_init(|| {
+            let size = Self::of(couples);
+            let sources: Vec<_> = size.sources().map(|source| source.index).collect();
+            let inverse = |order: &[usize]| {
+                let mut inverse = vec![0; couples];
+                (0..).zip(order).for_each(|(place, &step)| inverse[step] = place);
+                inverse
+            };
+            Tables {
+                ranks: inverse(&size.subblock_order().collect::<Vec<_>>()),
+                targets: inverse(&sources),
+                sources: sources.iter().map(|&index| index as u16).collect(),
+            }
+        })
+    }
+
+    fn row(couples: usize) -> usize {
+        let row = SIZES.iter().position(|size| size.couples == couples);
+        row.expect("slot concatenation and Nep give only the listed sizes")
     }
 
     /// The second encoder's input, step by step.
     pub fn sources(self) -> impl Iterator<Item = Source> {
         let Self { couples: n, p: [p0, p1, p2, p3], .. } = self;
         let offsets = [0, n / 2 + p1, p2, n / 2 + p3];
-        (0..n).map(move |step| {
-            let index = (p0 * step + 1 + offsets[step % 4]) % n;
-            Source { index, exchanged: index % 2 == 1 }
-        })
+        (0..n).map(move |step| Source::at((p0 * step + 1 + offsets[step % 4]) % n))
     }
 
-    /// Every trellis step with the places of its bits, in the order that they are sent.
-    pub fn places(self) -> impl Iterator<Item = (usize, Places)> {
-        let n = self.couples;
-        self.subblock_order().enumerate().map(move |(rank, step)| {
-            let (y, w) = (2 * n + 2 * rank, 4 * n + 2 * rank);
-            (step, Places { couple: [rank, n + rank], parities: [[y, w], [y + 1, w + 1]] })
-        })
-    }
-
-    fn subblock_order(self) -> impl Iterator<Item = usize> {
+    /// The steps in the order that they are sent.
+    pub fn subblock_order(self) -> impl Iterator<Item = usize> {
         let Self { couples, m, j, .. } = self;
         let reversed = move |row: usize| row.reverse_bits() >> (usize::BITS - m);
         (0..j << m).map(move |k| ((k % j) << m) + reversed(k / j)).filter(move |&t| t < couples)
@@ -104,9 +142,10 @@ mod tests {
             let n = size.couples;
             assert!(is_permutation(size.sources().map(|source| source.index), n), "{n}");
             assert!(is_permutation(size.subblock_order(), n), "{n}");
-            let places = size.places().flat_map(|(_, Places { couple, parities: [one, two] })| {
-                [couple, one, two].into_iter().flatten()
-            });
+            let places =
+                Size::tables(n).places().flat_map(|Places { couple, parities: [one, two] }| {
+                    [couple, one, two].into_iter().flatten()
+                });
             assert!(is_permutation(places, 6 * n), "{n}");
         }
     }

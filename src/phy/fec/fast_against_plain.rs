@@ -1,0 +1,148 @@
+//! Holds the fast decoders against the plain ones, at every level of vector instructions.
+
+use fearless_simd::Level;
+
+use super::testing::{Random, antipodal, combined, every_block, levels};
+use super::{Block, Code, CodeRate, cc};
+
+fn fast(level: Level, block: Block, soft: &[f32]) -> Vec<u8> {
+    let mut payload = vec![0; block.payload_bytes()];
+    block.decode_at(level, &combined(block, soft), &mut payload);
+    payload
+}
+
+fn plain(block: Block, soft: &[f32]) -> Vec<u8> {
+    let mut payload = vec![0; block.payload_bytes()];
+    block.decode_plain(&combined(block, soft), &mut payload);
+    payload
+}
+
+/// So what the other tests show of one level holds for all.
+#[test]
+fn every_level_makes_the_same_mistakes() {
+    let mut random = Random::new(10);
+    for block in every_block() {
+        let payload = random.bytes(block.payload_bytes());
+        for es_n0_db in [-12.0, 1.0, 25.0] {
+            let soft = random.awgn(block, &payload, es_n0_db);
+            let best = fast(Level::new(), block, &soft);
+            for level in levels() {
+                assert!(fast(level, block, &soft) == best, "{block:?} at {level:?}");
+            }
+        }
+    }
+}
+
+/// Soft bits that quantize without rounding, and are noise or of full size, strain the range most.
+#[test]
+fn the_viterbi_decoders_agree_exactly_where_nothing_is_rounded() {
+    let mut random = Random::new(11);
+    let top = f32::from(cc::TOP);
+    for block in every_block().into_iter().filter(|block| block.code() == Code::Cc) {
+        for sizes in [[top; 4], [top, 0.0, 0.0, 0.0], [top, 1.0, 2.0, 500.0]] {
+            let draw = |byte: &u8| sizes[usize::from(byte % 4)].copysign(f32::from(*byte) - 127.5);
+            let mut soft: Vec<_> = random.bytes(block.coded_bits()).iter().map(draw).collect();
+            soft[0] = top;
+            soft.iter_mut().for_each(|bit| *bit /= 32.0);
+            for level in levels() {
+                assert_eq!(fast(level, block, &soft), plain(block, &soft), "{block:?} {level:?}");
+            }
+        }
+    }
+}
+
+#[test]
+fn soft_bits_of_any_one_size_correct_an_error() {
+    let mut random = Random::new(12);
+    for block in [Block::cc(36, CodeRate::Half), Block::ctc(60, 960), Block::subpacket(600, 14400)]
+    {
+        let payload = random.bytes(block.payload_bytes());
+        for size in [f32::MIN_POSITIVE, 1e-20, 1.0, 1e20, f32::MAX] {
+            let mut soft: Vec<_> = antipodal(block, &payload).iter().map(|s| s * size).collect();
+            soft[50] = -soft[50];
+            for level in levels() {
+                assert!(fast(level, block, &soft) == payload, "{block:?} of {size} at {level:?}");
+            }
+        }
+    }
+}
+
+#[test]
+fn nothing_received_decodes_as_in_the_plain_decoders() {
+    for block in [Block::cc(6, CodeRate::Half), Block::ctc(9, 96)] {
+        for level in levels() {
+            assert_eq!(fast(level, block, &[0.0; 96]), plain(block, &[0.0; 96]), "{level:?}");
+        }
+    }
+}
+
+/// How the power gain varies from bit to bit, and what the receiver makes of it.
+#[derive(Clone, Copy, Debug)]
+enum Channel {
+    White,
+    Rayleigh,
+    /// Every fourth bit is on a stream that is 50 dB stronger.
+    StrongStream,
+    /// Every fourth bit is on a stream that is 50 dB weaker.
+    DeadStream,
+    /// Rayleigh, with a receiver that puts the noise 20 dB too low.
+    Overconfident,
+}
+
+impl Channel {
+    fn soft_bits(self, random: &mut Random, block: Block, payload: &[u8], db: f32) -> Vec<f32> {
+        let mean = 10f32.powf(db / 10.0);
+        let sent = antipodal(block, payload).into_iter().enumerate();
+        let received = sent.map(|(index, sent)| {
+            let gain = match self {
+                Self::StrongStream if index % 4 == 0 => 1e5,
+                Self::DeadStream if index % 4 == 0 => 1e-5,
+                Self::White | Self::StrongStream | Self::DeadStream => 1.0,
+                Self::Rayleigh | Self::Overconfident => {
+                    random.normal().hypot(random.normal()).powi(2) / 2.0
+                }
+            };
+            let snr = gain * mean;
+            let trust = if matches!(self, Self::Overconfident) { 100.0 } else { 1.0 };
+            2.0 * trust * (snr * sent + snr.sqrt() * random.normal())
+        });
+        received.collect()
+    }
+}
+
+#[test]
+fn the_fast_decoders_lose_less_than_a_tenth_of_a_decibel() {
+    use Channel::{DeadStream, Overconfident, Rayleigh, StrongStream, White};
+    const BLOCKS: usize = 400;
+    let channels = [White, Rayleigh, StrongStream, DeadStream, Overconfident];
+    for (name, block, points) in [
+        ("CC 1/2, 288 bits", Block::cc(36, CodeRate::Half), [1.8, 4.0, -1.0, 3.5, 4.0]),
+        (
+            "CC 3/4, 288 bits",
+            Block::cc(36, CodeRate::ThreeQuarters),
+            [4.5, 8.5, 3.5, f32::NAN, 8.5],
+        ),
+        ("CTC 1/3, 480 bits", Block::ctc(60, 1440), [-1.2, 0.0, -3.5, 1.3, 0.0]),
+        ("CTC 1/2, 480 bits", Block::ctc(60, 960), [1.0, 2.8, -0.5, 5.0, 2.8]),
+        ("CTC 5/6, 480 bits", Block::ctc(60, 576), [5.3, 10.0, 4.5, f32::NAN, 10.0]),
+    ] {
+        // A dead stream leaves the high rates with fewer bits than their payload.
+        for (channel, db) in channels.into_iter().zip(points).filter(|(_, db)| !db.is_nan()) {
+            let errors = |decode: &dyn Fn(&[f32]) -> Vec<u8>, db| {
+                // One seed gives every decoder the same payloads, gains and noise.
+                let mut random = Random::new(13);
+                let fails = |_: &usize| {
+                    let payload = random.bytes(block.payload_bytes());
+                    decode(&channel.soft_bits(&mut random, block, &payload, db)) != payload
+                };
+                (0..BLOCKS).filter(fails).count()
+            };
+            let reference = errors(&|soft| plain(block, soft), db);
+            let [same, helped] =
+                [db, db + 0.1].map(|db| errors(&|soft| fast(Level::new(), block, soft), db));
+            println!("| {name} | {channel:?} | {db} | {reference} | {same} | {helped} |");
+            assert!((BLOCKS / 10..BLOCKS * 3 / 4).contains(&reference), "not in the waterfall");
+            assert!(helped <= reference, "{name}, {channel:?}");
+        }
+    }
+}
