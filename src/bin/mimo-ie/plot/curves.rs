@@ -127,6 +127,7 @@ impl Panel {
         }
 
         let pixel = |x, y| chart.backend_coord(&(x, self.height(y).clamp(ys.start, ys.end)));
+        let mut has_bounds = false;
         for curve in &self.curves {
             let shown = curve.points.iter().filter(|point| self.height(point.y).is_finite());
             curve.draw_line(page, shown.map(|point| pixel(point.x, point.y)).collect())?;
@@ -136,11 +137,15 @@ impl Panel {
                     curve.draw_interval(page, bottom, top)?;
                     curve.draw_marker(page, pixel(x, y))?;
                 } else if self.height(high).is_finite() {
-                    let (x, y) = top;
-                    let corners = [(x - 4, y), (x + 4, y), (x, y + 7), (x - 4, y)];
-                    page.draw(&PathElement::new(corners, curve.colour()))?;
+                    draw_bound(page, top, curve.colour())?;
+                    has_bounds = true;
                 }
             }
+        }
+        if has_bounds {
+            let (x, y) = (area.dim_in_pixel().0 as i32 - 110, CHART_HEIGHT as i32 - 20);
+            draw_bound(area, (x, y + 1), BLACK)?;
+            area.draw_text("upper bound", &(FONT, 15).into(), (x + 10, y))?;
         }
         Ok(())
     }
@@ -211,6 +216,10 @@ impl Curve {
         }
         Ok(())
     }
+}
+
+fn draw_bound(area: &Area<'_>, (x, y): Pixel, colour: RGBColor) -> Drawn {
+    Ok(area.draw(&PathElement::new([(x - 4, y), (x + 4, y), (x, y + 7), (x - 4, y)], colour))?)
 }
 
 /// From the least finite value to the greatest.
