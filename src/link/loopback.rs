@@ -108,6 +108,8 @@ pub fn loopback(
             (streams, heard)
         };
         let estimates = heard.equalize(&burst);
+        let evms: Vec<_> =
+            sent.into_iter().zip(&estimates).map(|(sent, got)| evm(&sent, got)).collect();
         buffer.combine(&burst, &estimates)?;
         let mut decoded = buffer.decode();
         decoded.truncate(payload.len());
@@ -115,8 +117,9 @@ pub fn loopback(
         let bit_errors = differing_bits(payload, &decoded);
         attempts.push(Attempt { spid, bit_errors });
         if attempts.len() == config.transmissions {
-            let streams =
-                sent.into_iter().zip(estimates).map(|(sent, got)| report(sent, &got)).collect();
+            let streams = (burst.modulations().iter().zip(evms).zip(estimates))
+                .map(|((&modulation, evm), estimates)| report(modulation, evm, &estimates))
+                .collect();
             return Ok(Loopback { rx, payload: decoded, bit_errors, attempts, streams });
         }
         if config.harq_mode == HarqMode::CtcIr {
@@ -125,17 +128,19 @@ pub fn loopback(
     }
 }
 
-fn report(sent: StreamStages, estimates: &[Estimate]) -> StreamReport {
-    let count = estimates.len() as f64;
-    let symbols: Vec<_> = estimates.iter().map(|estimate| estimate.symbol).collect();
-    let measured: f64 = symbols.iter().zip(&sent.symbols).map(|(a, b)| (a - b).norm_sqr()).sum();
+fn evm(sent: &StreamStages, estimates: &[Estimate]) -> f64 {
+    let errors = estimates.iter().zip(&sent.symbols).map(|(got, sent)| got.symbol - sent);
+    (errors.map(|error| error.norm_sqr()).sum::<f64>() / estimates.len() as f64).sqrt()
+}
+
+fn report(modulation: Modulation, evm: f64, estimates: &[Estimate]) -> StreamReport {
     // I and Q have half of the power each.
     let error_power = |sinr: f32| 0.5 / f64::from(sinr.max(f32::MIN_POSITIVE));
     let predicted: f64 = estimates.iter().flat_map(|estimate| estimate.sinr).map(error_power).sum();
     StreamReport {
-        modulation: sent.modulation,
-        evm: (measured / count).sqrt(),
-        sinr_db: 10.0 * (count / predicted).log10(),
-        symbols,
+        modulation,
+        evm,
+        sinr_db: 10.0 * (estimates.len() as f64 / predicted).log10(),
+        symbols: estimates.iter().map(|estimate| estimate.symbol).collect(),
     }
 }
