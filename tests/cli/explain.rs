@@ -1,5 +1,6 @@
 //! `explain` on bad input. The manual's tested examples cover good input.
 
+use crate::dump::frames::{MATRIX_B, bits, for_connection, message, with_bad_crc};
 use crate::run::{Run, run};
 
 /// The marked row, with its spacing folded.
@@ -35,4 +36,27 @@ fn a_truncated_ie_shows_the_fields_that_arrived() {
 #[test]
 fn length_2_is_called_a_harq_mode_switch() {
     assert!(run("explain e121").exits(1).stdout.contains("HARQ mode switch"));
+}
+
+#[test]
+fn a_message_is_laid_out_and_its_fault_marked() {
+    let explain = |message: &[u8]| run(&format!("explain {}", hex::encode(message)));
+    let good = explain(&for_connection(291, MATRIX_B)).exits(0).stdout;
+    assert!(
+        good.contains("MIMO IE at bit 52, for connection 291") && !good.contains("<--"),
+        "{good}"
+    );
+
+    for (bytes, end) in [
+        (for_connection(1, "e1491481"), "78 6 000001 Padding 1 <-- nonzero_padding"),
+        (message(&[bits("c")]), "20 3 110 Type 6 reserved <-- unknown_ie_type"),
+        (with_bad_crc(message(&[])), "CRC <-- bad_crc"),
+    ] {
+        let row = marked(&explain(&bytes).exits(1));
+        assert!(row.ends_with(end), "{row}");
+    }
+    let cut = run("explain --message e03c2012").exits(1).stdout;
+    assert!(cut.contains("expected 15 bytes of message, found 4"), "{cut}");
+    let capture = run("explain --input samples/synthetic.pcap").exits(0).stdout;
+    assert_eq!(capture.matches("MIMO IE at bit").count(), 4);
 }

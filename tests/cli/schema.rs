@@ -2,7 +2,8 @@
 
 use serde_json::{Value, json};
 
-use crate::run::{run, vectors};
+use crate::dump::frames::{MATRIX_B, bits, for_connection, message, with_bad_crc};
+use crate::run::{run, run_with, vectors};
 
 fn validator(name: &str) -> impl Fn(&Value) -> bool + use<> {
     let (mut schemas, mut compiler) = (boon::Schemas::new(), boon::Compiler::new());
@@ -34,4 +35,26 @@ fn the_ie_schema_knows_keys_and_ranges() {
     assert!(fits(&json!({"mode_change": {"matrix": "A", "mt": 1}})));
     assert!(!fits(&json!({"mode_change": {"matrix": "A", "mt": 5}})));
     assert!(!fits(&json!({"mode": null})));
+}
+
+#[test]
+fn dumps_of_sound_and_damaged_messages_fit_their_schemas() {
+    let damaged = [
+        with_bad_crc(for_connection(1, MATRIX_B)),
+        for_connection(1, "e1491481"),
+        message(&[bits(MATRIX_B), bits("c1")]),
+        vec![0xe0, 0xfc],
+    ];
+    let sample = std::fs::read("samples/synthetic.pcap").unwrap();
+    for (name, command) in
+        [("dump", "dump --lenient"), ("message", "dump --all"), ("message", "dump --all --lenient")]
+    {
+        let fits = validator(name);
+        for input in [&sample, &damaged.concat()] {
+            let records = run_with(command, input).records();
+            assert!(records.len() >= 4 && records.iter().all(&fits), "{command}");
+        }
+        assert!(!fits(&json!({"ies": [{"type": "normal", "nsch": 16}]})));
+    }
+    assert!(validator("message")(&json!({"ies": [{"type": "normal", "nsch": 15}]})));
 }

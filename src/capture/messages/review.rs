@@ -68,7 +68,11 @@ impl Admitted {
         };
         part.is_some_and(|part| {
             let mut codes = part.error.iter().chain(part.problems.iter().flatten());
-            codes.any(|admitted| admitted.code == finding.code)
+            // In a burst, bytes that start no message are taken for a damaged item of another kind.
+            let is_other_item = |code: &str| matches!(code, "bad_burst" | "truncated");
+            codes.any(|Code { code }| {
+                code == finding.code || finding.code == "not_harq_map" && is_other_item(code)
+            })
         })
     }
 }
