@@ -135,6 +135,6 @@ fn a_line_may_be_a_record_whose_context_wins() {
         assert_eq!((&record["ie"], &record["context"]), (&vector["ie"], &vector["context"]));
     }
 
-    let mixed = "{\"hex\": \"\"}\n{\"ie\": null}\n{\"e13800\", \"e14b1452\"}\n";
+    let mixed = "{\"hex\": \"\"}\n{\"ie\": null}\n{\"0xe13800\", \"0xe14b1452\"}\n";
     assert_eq!(run_with("decode", mixed).summary(), ["truncated", "bad_hex", "e13800", "e14b1452"]);
 }

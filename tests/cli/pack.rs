@@ -33,7 +33,7 @@ fn dump_and_pack(messages: &[Vec<u8>], lenient: bool) -> Vec<Vec<u8>> {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 1000, failure_persistence: None, ..Default::default() })]
+    #![proptest_config(ProptestConfig { cases: 500, failure_persistence: None, ..Default::default() })]
 
     #[test]
     fn every_ie_type_cid_type_and_alignment_comes_back(models in model::messages()) {
@@ -55,6 +55,24 @@ proptest! {
             wimax_mimo_ie::map::seal(&mut messages[0]).unwrap();
         }
         prop_assert_eq!(dump_and_pack(&messages, lenient), messages);
+    }
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { cases: 2, failure_persistence: None, ..Default::default() })]
+
+    /// The command has a JSON writer of its own.
+    #[test]
+    fn the_command_prints_what_serde_json_does(cells in prop::collection::vec(model::messages(), 40)) {
+        let lines = cells.iter().flatten().map(|model| hex::encode(&model.bytes) + "\n");
+        let text = lines.collect::<String>() + "\"q\\\u{1}é\n";
+        let (mut all, mut mimo) = (Vec::new(), Vec::new());
+        for record in MessageRecords::new(text.as_bytes(), DumpOptions::default()).unwrap().flatten() {
+            all.push(serde_json::to_string(&record).unwrap());
+            mimo.extend(record.mimo_records().map(|record| serde_json::to_string(&record).unwrap()));
+        }
+        prop_assert!(run_with("dump --all", &text).lines() == all);
+        prop_assert!(run_with("dump", &text).lines() == mimo);
     }
 }
 

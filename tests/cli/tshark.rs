@@ -120,7 +120,8 @@ impl Author {
             ie["threshold"] = json!(self.unchecked(3));
         }
         if has_uplink == 1 {
-            ie["uplink"] = self.size_and_harq(is_safety, "compact_dlmap.shortened_uiuc");
+            let name = if is_safety { "shortened_diuc" } else { "shortened_uiuc" };
+            ie["uplink"] = self.size_and_harq(is_safety, &format!("compact_dlmap.{name}"));
         }
         self.ies.push(ie);
         self.extensions(has_cqich);

@@ -60,7 +60,7 @@ pub fn run(args: Args) -> Outcome {
     options.lenient = args.lenient;
     (options.rcid, options.rcid_prefix) = (args.rcid, args.rcid_prefix);
 
-    let output = Output::standard();
+    let mut output = Output::standard();
     let input =
         Input::open(args.file.as_deref()).inspect_err(|_| note_if_hex(args.file.as_deref()));
     let Input { name, reader } = output.flushed_before(input?);
@@ -71,9 +71,9 @@ pub fn run(args: Args) -> Outcome {
     for record in records.by_ref() {
         let record = record.or_else(|error| output.flush().and(Err(unreadable(error))))?;
         if args.all {
-            output.json(&record, args.pretty)?;
+            output.record(&record, args.pretty)?;
         } else {
-            record.mimo_records().try_for_each(|mimo| output.json(&mimo, args.pretty))?;
+            record.mimo_records().try_for_each(|mimo| output.record(&mimo, args.pretty))?;
         }
         if let Some(error) = &record.error {
             saw_bare_ie |= is_bare_ie(&record);

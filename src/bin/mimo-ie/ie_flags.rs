@@ -8,8 +8,9 @@ use crate::choice::one_of;
 use crate::outcome::Failure;
 use crate::streams::Input;
 
-const LAYOUTS: &[(&str, Layout)] = &[("abl", Layout::Abl), ("baseline", Layout::Baseline)];
-const HARQ_MODES: &[(&str, HarqMode)] = &[("ctc-ir", HarqMode::CtcIr), ("chase", HarqMode::Chase)];
+pub const LAYOUTS: &[(&str, Layout)] = &[("abl", Layout::Abl), ("baseline", Layout::Baseline)];
+pub const HARQ_MODES: &[(&str, HarqMode)] =
+    &[("ctc-ir", HarqMode::CtcIr), ("chase", HarqMode::Chase)];
 const CID_TYPES: &[(&str, CidType)] = &[
     ("normal", CidType::Normal),
     ("rcid11", CidType::Rcid11),

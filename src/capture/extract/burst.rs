@@ -82,6 +82,7 @@ impl Splitter {
             MapErrorKind::Truncated { .. } if !complete => return None,
             MapErrorKind::Truncated { .. } => bytes.len(),
             MapErrorKind::BadCrc { .. } => error.bit_offset / 8 + 4,
+            _ if !complete && bytes.len() < Message::MIN_BYTES => return None,
             _ => bytes.len().min(Message::MIN_BYTES),
         };
         self.search = Some(Search { claimed: Some(extent - 1) });
@@ -99,6 +100,7 @@ impl Splitter {
             _ => (Skipped::CompressedDlMap, "compressed DL-MAP", 2, low_11_bits(0)),
         };
         let (code, fault, extent) = match length {
+            _ if !complete && bytes.len() < least => return None,
             Some(length) if length < least => {
                 ("bad_burst", format!("claims only {length} bytes"), bytes.len().min(least))
             }

@@ -7,6 +7,7 @@ use std::sync::{Arc, OnceLock};
 use flate2::bufread::MultiGzDecoder;
 
 use super::Window;
+use crate::map::Message;
 
 const GZIP: [u8; 3] = [0x1f, 0x8b, 0x08];
 const PCAP_MICROSECONDS: u32 = 0xa1b2_c3d4;
@@ -61,7 +62,7 @@ impl Format {
             Self::Pcap
         } else if is_magic(0, super::pcapng::SECTION) && is_magic(8, super::pcapng::BYTE_ORDER) {
             Self::Pcapng
-        } else if is_text(&start[..start.len().min(12)]) {
+        } else if is_text(&start[..start.len().min(Message::MIN_BYTES)]) {
             Self::Hex
         } else {
             Self::Raw
@@ -77,10 +78,11 @@ fn is_text(start: &[u8]) -> bool {
         let is_character = |pair: &[u8]| pair[zero] == 0 && is_written(&pair[1 - zero]);
         start.len() >= 4 && start[..4].chunks(2).all(is_character)
     };
-    // A message's first byte is not ASCII, and a comment in a legacy code page is not UTF-8.
+    // A message's first byte is not ASCII. Pasted hex may start with a curly quote or an odd space.
+    let pasted = ["“", "‘", "\u{200b}", "\u{a0}"];
     let is_8_bit = start.iter().all(is_written)
         && (start.first().is_none_or(u8::is_ascii)
-            || str::from_utf8(start).err().is_none_or(|error| error.error_len().is_none()));
+            || pasted.iter().any(|mark| start.starts_with(mark.as_bytes())));
     marks.iter().any(|mark| start.starts_with(mark)) || is_utf16(0) || is_utf16(1) || is_8_bit
 }
 
@@ -104,8 +106,9 @@ pub fn open<R: Read>(input: R) -> io::Result<Opened<R>> {
         false => Unzipped::Plain(outer),
     });
     // The shortest message must not be kept waiting on a live pipe.
-    let could_be_pcapng = input.peek(7)?.starts_with(&super::pcapng::SECTION.to_be_bytes());
-    let start = input.peek(if could_be_pcapng { 12 } else { 7 })?;
+    let could_be_pcapng =
+        input.peek(Message::MIN_BYTES)?.starts_with(&super::pcapng::SECTION.to_be_bytes());
+    let start = input.peek(if could_be_pcapng { 12 } else { Message::MIN_BYTES })?;
     let foreign = FOREIGN.iter().find(|(magic, _)| start.starts_with(magic)).map(|&(_, what)| what);
     Ok(Opened { format: Format::of(start), foreign, input, damage })
 }

@@ -6,7 +6,7 @@ use std::time::Duration;
 use pcap_file::Endianness;
 use pcap_file::pcap::{PcapHeader, PcapTsResolution};
 
-use super::{Frame, MAX_FRAME_BYTES, Next, Window};
+use super::{Format, Frame, MAX_FRAME_BYTES, Next, Window};
 
 const FILE_HEADER_BYTES: usize = 24;
 const FRAME_HEADER_BYTES: usize = 16;
@@ -21,7 +21,7 @@ impl Pcap {
     /// short, and cannot pass over one that is larger than its buffer.
     pub fn next(&mut self, input: &mut Window<impl Read>, data: &mut Vec<u8>) -> io::Result<Next> {
         // Files joined with `cat` have a header in the middle.
-        while super::Format::of(input.peek(FRAME_HEADER_BYTES)?) == super::Format::Pcap {
+        while self.header.is_none() || starts_file(input.peek(FRAME_HEADER_BYTES)?) {
             let Ok((_, header)) = PcapHeader::from_slice(input.peek(FILE_HEADER_BYTES)?) else {
                 return Ok(Next::Cut("its header"));
             };
@@ -58,4 +58,10 @@ impl Pcap {
         let whole = input.pass(length as usize, data, MAX_FRAME_BYTES)?;
         Ok(if whole { Next::Frame(frame) } else { Next::CutFrame(frame) })
     }
+}
+
+/// The magic number alone is also a frame's time, in January 2011, so version 2.4 must follow.
+fn starts_file(start: &[u8]) -> bool {
+    matches!(start.get(4..8), Some([2, 0, 4, 0] | [0, 2, 0, 4]))
+        && Format::of(start) == Format::Pcap
 }

@@ -82,7 +82,7 @@ impl Cell {
             frame,
             time,
             line,
-            hex: hex::encode(&bytes),
+            hex: hex_text(&bytes),
             state: self.state,
             ies: None,
             error,
@@ -119,8 +119,10 @@ impl Cell {
                 }
             }
         }
-        let is_clean_padding = walk.unread_nibbles().eq([0]);
-        let unread = if is_clean_padding { Vec::new() } else { walk.unread_nibbles().collect() };
+        let mut unread: Vec<u8> = walk.unread_nibbles().collect();
+        if unread == [0] {
+            unread.clear();
+        }
         let unread_ies = walk.unread_ies();
         drop(walk);
 
@@ -180,4 +182,11 @@ impl Cell {
             record.problems.push(RecordError::of_message(error).into_problem());
         }
     }
+}
+
+/// `hex::encode` appends a character at a time, which takes several times as long.
+fn hex_text(bytes: &[u8]) -> String {
+    let mut digits = vec![0; 2 * bytes.len()];
+    let encoded = hex::encode_to_slice(bytes, &mut digits).ok();
+    encoded.and_then(|()| String::from_utf8(digits).ok()).unwrap_or_default()
 }

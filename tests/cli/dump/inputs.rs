@@ -9,6 +9,7 @@ use serde_json::{Value, json};
 
 use super::frames::*;
 use super::{dump, gist};
+use crate::pack::model::frame;
 use crate::run::{BINARY, run_with};
 
 #[test]
@@ -48,6 +49,20 @@ fn joined_files_are_read_through() {
     ] {
         assert_eq!(gist(&dump(&file).exits(0)), ["1 for 1", "2 for 1"]);
     }
+}
+
+#[test]
+fn a_time_that_equals_a_magic_number_is_a_time() {
+    let mut file = pcap(&[whole(&for_connection(1, MATRIX_B))]);
+    file[24..28].copy_from_slice(&[0xa1, 0xb2, 0x3c, 0x4d]);
+    assert_eq!(dump(&file).exits(0).json()["time"], 1_295_823_521.123456);
+}
+
+#[test]
+fn a_raw_message_that_starts_like_utf_8_is_raw() {
+    let raw = frame("00", 8, &bits(&format!("0{}", "41".repeat(33))));
+    assert!(str::from_utf8(&raw[..36]).is_ok(), "{raw:x?}");
+    dump(&raw).says("raw bytes, 1 message");
 }
 
 #[test]

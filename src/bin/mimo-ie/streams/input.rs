@@ -1,12 +1,9 @@
-//! Where commands read and print.
+//! Where commands read.
 
-use std::cell::RefCell;
 use std::fs::File;
-use std::io::{self, BufWriter, Read, Write};
+use std::io::{self, Read};
 use std::path::{Path, PathBuf};
-use std::rc::Rc;
 
-use serde::Serialize;
 use wimax_mimo_ie::capture::{Format, Messages};
 
 use crate::outcome::Failure;
@@ -95,88 +92,4 @@ fn is_single_byte(argument: &str) -> bool {
     let word = argument.trim_matches(|c: char| !c.is_alphanumeric());
     let digits = ["0x", "0X", "x"].iter().find_map(|prefix| word.strip_prefix(prefix));
     digits.unwrap_or(word).len() <= 2 && !argument.contains(['#', '\n'])
-}
-
-pub fn print(text: impl AsRef<[u8]>) -> Result<(), Failure> {
-    io::stdout().write_all(text.as_ref()).map_err(Failure::printing)
-}
-
-/// Flushes after the value, so that a reader of a live pipe sees it at once.
-pub fn print_json(value: &impl Serialize, pretty: bool) -> Result<(), Failure> {
-    let mut out = BufWriter::new(io::stdout().lock());
-    write_json(&mut out, value, pretty).and_then(|()| out.flush()).map_err(Failure::printing)
-}
-
-fn write_json(out: &mut impl Write, value: &impl Serialize, pretty: bool) -> io::Result<()> {
-    match pretty {
-        true => serde_json::to_writer_pretty(&mut *out, value)?,
-        false => serde_json::to_writer(&mut *out, value)?,
-    }
-    out.write_all(b"\n")
-}
-
-/// Buffered output for commands that print a lot. Clones share the buffer.
-#[derive(Clone)]
-pub struct Output {
-    /// `None` for standard output.
-    path: Option<PathBuf>,
-    writer: Rc<RefCell<BufWriter<Box<dyn Write>>>>,
-}
-
-impl Output {
-    pub fn standard() -> Self {
-        Self::new(None, Box::new(io::stdout()))
-    }
-
-    pub fn file(path: &Path, file: File) -> Self {
-        Self::new(Some(path.into()), Box::new(file))
-    }
-
-    fn new(path: Option<PathBuf>, writer: Box<dyn Write>) -> Self {
-        Self { path, writer: Rc::new(RefCell::new(BufWriter::with_capacity(64 << 10, writer))) }
-    }
-
-    /// Makes each read of `input` flush this first, so that nothing is held back while a live pipe
-    /// is silent.
-    pub fn flushed_before(&self, Input { name, reader }: Input) -> Input {
-        Input { name, reader: Box::new(FlushFirst { reader, output: self.clone() }) }
-    }
-
-    pub fn json(&self, value: &impl Serialize, pretty: bool) -> Result<(), Failure> {
-        write_json(&mut *self.writer.borrow_mut(), value, pretty)
-            .map_err(|error| self.failure(error))
-    }
-
-    pub fn flush(&self) -> Result<(), Failure> {
-        self.writer.borrow_mut().flush().map_err(|error| self.failure(error))
-    }
-
-    pub fn failure(&self, error: io::Error) -> Failure {
-        match &self.path {
-            Some(path) => Failure::writing(path, error),
-            None => Failure::printing(error),
-        }
-    }
-}
-
-impl Write for &Output {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.writer.borrow_mut().write(bytes)
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        self.writer.borrow_mut().flush()
-    }
-}
-
-struct FlushFirst {
-    reader: Box<dyn Read>,
-    output: Output,
-}
-
-impl Read for FlushFirst {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        self.output.writer.borrow_mut().flush()?;
-        self.reader.read(buffer)
-    }
 }

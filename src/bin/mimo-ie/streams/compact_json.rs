@@ -1,0 +1,159 @@
+//! The same bytes as `serde_json::to_writer`, for `dump`'s records, in about half the time.
+//!
+//! serde_json searches every key for characters to escape, and most of a record is keys. Here the
+//! names of fields and variants are copied as the constants that they are.
+
+use serde::Serialize;
+use serde::ser::{self, Impossible, SerializeSeq, SerializeStruct, Serializer};
+use serde_json::{Error, Result};
+
+pub fn append(text: &mut Vec<u8>, value: &impl Serialize) -> Result<()> {
+    value.serialize(Compact(text))
+}
+
+struct Compact<'a>(&'a mut Vec<u8>);
+
+impl Compact<'_> {
+    #[inline(always)]
+    fn put(self, text: &str) -> Result<()> {
+        self.0.extend_from_slice(text.as_bytes());
+        Ok(())
+    }
+
+    /// Each entry is written with a comma after it, and the last gives way to `mark`.
+    #[inline(always)]
+    fn close(self, mark: &str) -> Result<()> {
+        self.0.pop_if(|last| *last == b',');
+        self.put(mark)
+    }
+
+    #[inline(always)]
+    fn digits(&mut self, number: u64) {
+        if number >= 10 {
+            self.leading_digits(number / 10);
+        }
+        self.0.push(b'0' + (number % 10) as u8);
+    }
+
+    /// Apart, so that the usual single digit needs no call.
+    fn leading_digits(&mut self, number: u64) {
+        self.digits(number);
+    }
+}
+
+macro_rules! methods {
+    (unsigned $($name:ident $type:ty),*) => {$(
+        fn $name(mut self, number: $type) -> Result<()> {
+            self.digits(number.into());
+            Ok(())
+        }
+    )*};
+    (by serde_json $($name:ident $type:ty),*) => {$(
+        fn $name(self, value: $type) -> Result<()> {
+            serde_json::to_writer(self.0, &value)
+        }
+    )*};
+    (unused $($name:ident($($argument:ty),*) -> $output:ty),*) => {$(
+        fn $name(self, $(_: $argument),*) -> Result<$output> {
+            Err(ser::Error::custom(concat!("no record needs ", stringify!($name))))
+        }
+    )*};
+}
+
+type Name = &'static str;
+type Unused = Impossible<(), Error>;
+
+impl Serializer for Compact<'_> {
+    type Ok = ();
+    type Error = Error;
+    type SerializeSeq = Self;
+    type SerializeStruct = Self;
+    type SerializeTuple = Unused;
+    type SerializeTupleStruct = Unused;
+    type SerializeTupleVariant = Unused;
+    type SerializeMap = Unused;
+    type SerializeStructVariant = Unused;
+
+    methods!(unsigned serialize_u8 u8, serialize_u16 u16, serialize_u32 u32, serialize_u64 u64);
+    methods!(by serde_json serialize_i8 i8, serialize_i16 i16, serialize_i32 i32, serialize_i64 i64,
+        serialize_f32 f32, serialize_f64 f64, serialize_char char, serialize_str &str,
+        serialize_bytes &[u8]);
+    methods!(unused
+        serialize_unit() -> (),
+        serialize_unit_struct(Name) -> (),
+        serialize_tuple(usize) -> Unused,
+        serialize_tuple_struct(Name, usize) -> Unused,
+        serialize_tuple_variant(Name, u32, Name, usize) -> Unused,
+        serialize_map(Option<usize>) -> Unused,
+        serialize_struct_variant(Name, u32, Name, usize) -> Unused);
+
+    #[inline(always)]
+    fn serialize_bool(self, value: bool) -> Result<()> {
+        if value { self.put("true") } else { self.put("false") }
+    }
+
+    #[inline(always)]
+    fn serialize_none(self) -> Result<()> {
+        self.put("null")
+    }
+
+    fn serialize_some<T: Serialize + ?Sized>(self, value: &T) -> Result<()> {
+        value.serialize(self)
+    }
+
+    #[inline(always)]
+    fn serialize_unit_variant(self, _: Name, _: u32, variant: Name) -> Result<()> {
+        self.0.push(b'"');
+        self.0.extend_from_slice(variant.as_bytes());
+        self.put("\"")
+    }
+
+    fn serialize_newtype_struct<T: Serialize + ?Sized>(self, _: Name, value: &T) -> Result<()> {
+        value.serialize(self)
+    }
+
+    fn serialize_newtype_variant<T: ?Sized>(self, _: Name, _: u32, _: Name, _: &T) -> Result<()> {
+        Err(ser::Error::custom("no record needs serialize_newtype_variant"))
+    }
+
+    fn serialize_seq(self, _: Option<usize>) -> Result<Self> {
+        self.0.push(b'[');
+        Ok(self)
+    }
+
+    fn serialize_struct(self, _: Name, _: usize) -> Result<Self> {
+        self.0.push(b'{');
+        Ok(self)
+    }
+}
+
+impl SerializeSeq for Compact<'_> {
+    type Ok = ();
+    type Error = Error;
+
+    fn serialize_element<T: Serialize + ?Sized>(&mut self, value: &T) -> Result<()> {
+        value.serialize(Compact(self.0))?;
+        Compact(self.0).put(",")
+    }
+
+    fn end(self) -> Result<()> {
+        self.close("]")
+    }
+}
+
+impl SerializeStruct for Compact<'_> {
+    type Ok = ();
+    type Error = Error;
+
+    #[inline(always)]
+    fn serialize_field<T: Serialize + ?Sized>(&mut self, key: Name, value: &T) -> Result<()> {
+        self.0.push(b'"');
+        self.0.extend_from_slice(key.as_bytes());
+        self.0.extend_from_slice(b"\":");
+        self.serialize_element(value)
+    }
+
+    fn end(self) -> Result<()> {
+        self.close("}")
+    }
+}
