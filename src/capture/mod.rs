@@ -40,7 +40,7 @@ mod route;
 mod summary;
 
 pub use extract::{Captured, Messages};
-pub use file::{Format, PcapWriter};
+pub use file::{InputFormat, PcapWriter};
 pub use hex_text::read_hex;
 pub use ies::{
     DecodeOptions, EncodeOptions, Encoded, JsonIes, Record, RecordError, RecordProblem, Records,
@@ -51,6 +51,18 @@ pub use messages::{
     Packed,
 };
 pub use summary::Summary;
+
+/// The readers need not be `Debug` themselves.
+macro_rules! opaque_debug {
+    ($($iterator:ident),*) => {$(
+        impl<R> std::fmt::Debug for $iterator<R> {
+            fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                f.debug_struct(stringify!($iterator)).finish_non_exhaustive()
+            }
+        }
+    )*};
+}
+opaque_debug!(Records, JsonIes, Messages, MessageRecords, JsonMessages);
 
 /// The most text that one line or JSON record may have.
 const MAX_TEXT_BYTES: usize = 16 << 20;

@@ -3,14 +3,14 @@
 use std::collections::BTreeMap;
 use std::fmt;
 
-use super::Format;
+use super::InputFormat;
 
 /// Counts of what has been read so far. It displays as one line for people.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Summary {
     /// The kind of input.
-    pub format: Format,
+    pub format: InputFormat,
     /// The frames of a capture.
     pub frames: u64,
     /// HARQ-MAP messages, damaged ones included.
@@ -38,7 +38,7 @@ pub(super) enum Skipped {
 }
 
 impl Summary {
-    pub(super) fn new(format: Format) -> Self {
+    pub(super) fn new(format: InputFormat) -> Self {
         Self { format, frames: 0, messages: 0, mimo_ies: 0, errors: 0, skipped: BTreeMap::new() }
     }
 
@@ -50,7 +50,7 @@ impl Summary {
 impl fmt::Display for Summary {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}, ", self.format)?;
-        if matches!(self.format, Format::Pcap | Format::Pcapng) {
+        if matches!(self.format, InputFormat::Pcap | InputFormat::Pcapng) {
             write!(f, "{}, ", Count(self.frames, "frame"))?;
         }
         let (messages, ies) = (Count(self.messages, "message"), Count(self.mimo_ies, "MIMO IE"));

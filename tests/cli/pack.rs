@@ -150,6 +150,10 @@ fn a_refusal_names_line_and_key_and_costs_only_its_record() {
         (json!({"ies": [], "wrong_crc": "00000000"}), "CRC at bit 24"),
         (json!({"ies": [], "time": -1}), "time: expected seconds"),
         (json!({"ies": [], "time": 2, "time_ns": 1}), "`time` and `time_ns` disagree"),
+        (
+            json!({"ies": [], "state": {"max_bands": "12"}}),
+            "state.max_bands: expected the number 3,",
+        ),
         (json!({"ie_list": []}), "ie_list: unknown field"),
         (json!({}), "there is neither `ies` nor `hex`"),
     ] {

@@ -2,8 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
-use wimax_mimo_ie::capture::{DumpOptions, Format, MessageRecord, MessageRecords};
-use wimax_mimo_ie::decode_lenient;
+use wimax_mimo_ie::capture::{DumpOptions, InputFormat, MessageRecord, MessageRecords};
+use wimax_mimo_ie::{Context, Layout, decode_lenient};
 
 use crate::ie_flags::StateFlags;
 use crate::outcome::{Failure, Outcome, Verdict, report_note, report_summary};
@@ -67,7 +67,7 @@ pub fn run(args: Args) -> Outcome {
     let unreadable = |error| Failure::reading(&name, error);
     let mut records = MessageRecords::new(reader, options).map_err(unreadable)?;
 
-    let (mut saw_bare_ie, mut saw_misfit) = (false, false);
+    let (mut saw_bare_ie, mut saw_short_line, mut saw_misfit) = (false, false, false);
     for record in records.by_ref() {
         let record = record.or_else(|error| output.flush().and(Err(unreadable(error))))?;
         if args.all {
@@ -77,14 +77,17 @@ pub fn run(args: Args) -> Outcome {
         }
         if let Some(error) = &record.error {
             saw_bare_ie |= is_bare_ie(&record);
+            saw_short_line |= record.line.is_some() && error.code == "truncated";
             saw_misfit |= record.ies.is_some() && error.code != "bad_crc";
         }
     }
     output.flush()?;
 
     let summary = records.summary();
-    if saw_bare_ie && matches!(summary.format, Format::Hex | Format::Raw) {
+    if saw_bare_ie && matches!(summary.format, InputFormat::Hex | InputFormat::Raw) {
         report_note("this looks like a bare IE and no message; give its hex to `mimo-ie decode`");
+    } else if saw_short_line {
+        report_note("a plain line of hex must hold whole messages; with `xxd -p`, add `-c 0`");
     }
     if saw_misfit {
         report_note(
@@ -101,11 +104,9 @@ fn is_bare_ie(record: &MessageRecord) -> bool {
 }
 
 fn starts_with_ie(bytes: &[u8]) -> bool {
-    use wimax_mimo_ie::{Context, HarqMode, Layout};
-    [Layout::Abl, Layout::Baseline].into_iter().any(|layout| {
-        let context = Context { layout, harq_mode: HarqMode::CtcIr, cqich_indicator: false };
-        decode_lenient(bytes, 0, context).is_ok()
-    })
+    [Layout::Abl, Layout::Baseline]
+        .into_iter()
+        .any(|layout| decode_lenient(bytes, 0, Context { layout, ..Context::default() }).is_ok())
 }
 
 fn note_if_hex(argument: Option<&Path>) {

@@ -1,7 +1,7 @@
 //! `mimo-ie pack`
 
 use std::fs::{self, File};
-use std::io::{self, ErrorKind};
+use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
 use wimax_mimo_ie::capture::{JsonMessages, Packed, PcapWriter, TextError};
@@ -45,7 +45,7 @@ pub fn run(args: Args) -> Outcome {
     let Some(path) = &args.pcap else {
         let output = Output::standard();
         return pack(&args, input, &output, &mut |packed| {
-            io::Write::write_all(&mut &output, (hex::encode(&packed.bytes) + "\n").as_bytes())
+            writeln!(&output, "{}", hex::encode(&packed.bytes))
         });
     };
     if path.as_os_str() == "-" {

@@ -11,7 +11,7 @@ use std::time::Duration;
 use self::queue::Queue;
 use self::sources::{Frames, HexLines, RawBytes};
 use super::file::{self, Container, Opened, Unzipped, Window};
-use super::{Format, RecordError, Summary};
+use super::{InputFormat, RecordError, Summary};
 
 /// A HARQ-MAP message, or the loss of one.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -74,8 +74,8 @@ impl<R: Read> Messages<R> {
                 queue.fault("unknown_format", format!("the input is {what}"));
                 None
             }
-            (None, Format::Hex) => Some(Source::Hex(Box::new(HexLines::new(input)?))),
-            (None, Format::Raw) => Some(Source::Raw(RawBytes::new(input))),
+            (None, InputFormat::Hex) => Some(Source::Hex(Box::new(HexLines::new(input)?))),
+            (None, InputFormat::Raw) => Some(Source::Raw(RawBytes::new(input))),
             (None, _) => Some(Source::Frames(Frames::new(input, Container::of(format)))),
         };
         Ok(Self { source, queue, gzip_damage: damage })

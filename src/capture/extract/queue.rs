@@ -6,7 +6,7 @@ use std::time::Duration;
 use super::Captured;
 use super::burst::{Item, Splitter};
 use crate::capture::route::Cargo;
-use crate::capture::{Format, RecordError, Summary};
+use crate::capture::{InputFormat, RecordError, Summary};
 
 /// Keeps a frame of nothing but faults from taking many times its size in memory.
 const MAX_FAULTS_AT_ONCE: usize = 1024;
@@ -24,7 +24,7 @@ pub struct Queue {
 }
 
 impl Queue {
-    pub fn new(format: Format) -> Self {
+    pub fn new(format: InputFormat) -> Self {
         let summary = Summary::new(format);
         let found = VecDeque::new();
         Self { found, faults: 0, summary, frame: 0, time: None, line: None, is_cut: false }
@@ -77,7 +77,7 @@ impl Queue {
                 return;
             }
         }
-        if matches!(self.summary.format, Format::Hex | Format::Raw) {
+        if matches!(self.summary.format, InputFormat::Hex | InputFormat::Raw) {
             self.frame += 1;
         }
         let Self { frame, time, line, .. } = *self;

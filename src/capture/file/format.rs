@@ -29,7 +29,7 @@ const FOREIGN: [(&[u8], &str); 9] = [
 /// The kind of an input, after any gzip around it is taken off.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
-pub enum Format {
+pub enum InputFormat {
     /// A pcap file.
     Pcap,
     /// A pcapng file.
@@ -40,7 +40,7 @@ pub enum Format {
     Raw,
 }
 
-impl fmt::Display for Format {
+impl fmt::Display for InputFormat {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(match self {
             Self::Pcap => "pcap",
@@ -51,7 +51,7 @@ impl fmt::Display for Format {
     }
 }
 
-impl Format {
+impl InputFormat {
     /// The format of an input that starts with `start`. Twelve bytes are enough.
     pub(super) fn of(start: &[u8]) -> Self {
         let is_magic = |at: usize, magic: u32| {
@@ -88,7 +88,7 @@ fn is_text(start: &[u8]) -> bool {
 
 pub struct Opened<R> {
     pub input: Window<Unzipped<R>>,
-    pub format: Format,
+    pub format: InputFormat,
     /// What the input is and what to do about it, if it is of a kind that cannot be read.
     pub foreign: Option<&'static str>,
     /// Set once gzip data turns out to be damaged, which ends the input.
@@ -110,7 +110,7 @@ pub fn open<R: Read>(input: R) -> io::Result<Opened<R>> {
         input.peek(Message::MIN_BYTES)?.starts_with(&super::pcapng::SECTION.to_be_bytes());
     let start = input.peek(if could_be_pcapng { 12 } else { Message::MIN_BYTES })?;
     let foreign = FOREIGN.iter().find(|(magic, _)| start.starts_with(magic)).map(|&(_, what)| what);
-    Ok(Opened { format: Format::of(start), foreign, input, damage })
+    Ok(Opened { format: InputFormat::of(start), foreign, input, damage })
 }
 
 pub enum Unzipped<R> {

@@ -9,7 +9,7 @@ mod writer;
 use std::io::{self, Read};
 use std::time::Duration;
 
-pub use self::format::Format;
+pub use self::format::InputFormat;
 pub(super) use self::format::{Opened, Unzipped, open};
 pub(super) use self::window::Window;
 pub use self::writer::PcapWriter;
@@ -43,10 +43,10 @@ pub(super) enum Container {
 }
 
 impl Container {
-    pub fn of(format: Format) -> Option<Self> {
+    pub fn of(format: InputFormat) -> Option<Self> {
         match format {
-            Format::Pcap => Some(Self::Pcap(pcap::Pcap::default())),
-            Format::Pcapng => Some(Self::Pcapng(pcapng::Pcapng::default())),
+            InputFormat::Pcap => Some(Self::Pcap(pcap::Pcap::default())),
+            InputFormat::Pcapng => Some(Self::Pcapng(pcapng::Pcapng::default())),
             _ => None,
         }
     }

@@ -6,7 +6,7 @@ use std::time::Duration;
 use pcap_file::Endianness;
 use pcap_file::pcap::{PcapHeader, PcapTsResolution};
 
-use super::{Format, Frame, MAX_FRAME_BYTES, Next, Window};
+use super::{Frame, InputFormat, MAX_FRAME_BYTES, Next, Window};
 
 const FILE_HEADER_BYTES: usize = 24;
 const FRAME_HEADER_BYTES: usize = 16;
@@ -63,5 +63,5 @@ impl Pcap {
 /// The magic number alone is also a frame's time, in January 2011, so version 2.4 must follow.
 fn starts_file(start: &[u8]) -> bool {
     matches!(start.get(4..8), Some([2, 0, 4, 0] | [0, 2, 0, 4]))
-        && Format::of(start) == Format::Pcap
+        && InputFormat::of(start) == InputFormat::Pcap
 }

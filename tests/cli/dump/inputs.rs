@@ -188,6 +188,7 @@ fn the_wrong_command_points_to_the_right_one() {
         ("pack", capture, "`mimo-ie dump`"),
         ("pack", dump(text.as_bytes()).stdout.into(), "`dump --all`"),
         ("encode", all.into(), "`pack`"),
+        ("dump", format!("{}\n{}", &text[..20], &text[20..]).into(), "whole messages"),
         ("dump", MATRIX_B.into(), "`mimo-ie decode`"),
     ] {
         run_with(command, input).exits(1).says(hint);

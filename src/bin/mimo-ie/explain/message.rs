@@ -2,7 +2,7 @@
 
 use wimax_mimo_ie::capture::{IeRecord, MessageRecord};
 use wimax_mimo_ie::map::{MapField, MapFieldRead, Message};
-use wimax_mimo_ie::{Field, HarqMode};
+use wimax_mimo_ie::{Field, Nep};
 
 use super::ie::{Loops, count, describe_faults, describe_mode, field_columns};
 use crate::columns::Columns;
@@ -104,9 +104,9 @@ fn meaning(field: MapField, value: u32) -> String {
         MapField::CidType => one_of(&["normal", "rcid11", "rcid7", "rcid3"]),
         MapField::MaxBands => one_of(&["3 bands", "6 bands", "12 bands", "24 bands"]),
         MapField::AllocationMode => one_of(&["one count", "a count for each band"]),
-        MapField::HarqMode => one_of(&[&HarqMode::CtcIr.to_string(), &HarqMode::Chase.to_string()]),
+        MapField::HarqMode => one_of(&["ctc_ir", "chase"]),
         MapField::Nep => {
-            let nep = wimax_mimo_ie::Nep::new(value as u8);
+            let nep = Nep::new(value as u8);
             nep.map(|nep| format!("{} bits", nep.bits())).unwrap_or_default()
         }
         _ => String::new(),

@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use wimax_mimo_ie::capture::{Format, Messages};
+use wimax_mimo_ie::capture::{InputFormat, Messages};
 
 use crate::outcome::Failure;
 
@@ -78,13 +78,13 @@ fn content_of(start: &[u8]) -> Option<Content> {
     let reader: Box<dyn Read> = Box::new(io::Cursor::new(start.to_vec()));
     let mut messages = Messages::new(reader).ok()?;
     let format = messages.summary().format;
-    if matches!(format, Format::Pcap | Format::Pcapng) {
+    if matches!(format, InputFormat::Pcap | InputFormat::Pcapng) {
         return Some(Content::Capture);
     }
     // A long run of bare IEs also passes for a message with a bad CRC, but starts with E1.
     let first = messages.next()?.ok()?;
     (first.error.is_none_or(|error| error.code == "bad_crc" && first.bytes[0] != 0xe1))
-        .then_some(if format == Format::Hex { Content::Messages } else { Content::Capture })
+        .then_some(if format == InputFormat::Hex { Content::Messages } else { Content::Capture })
 }
 
 /// A mistyped byte counts too, so that it spoils its sequence rather than splits it.

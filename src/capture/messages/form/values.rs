@@ -96,10 +96,14 @@ impl Serialize for BandCount {
 
 impl<'de> Deserialize<'de> for BandCount {
     fn deserialize<D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
-        let found = f64::deserialize(input)?;
-        let known = BAND_COUNTS.iter().find(|&&(count, _)| f64::from(count) == found);
-        (known.map(|&(_, bands)| Self(bands)))
-            .ok_or_else(|| de::Error::custom(format!("expected 3, 6, 12 or 24, found {found}")))
+        let found = serde_json::Value::deserialize(input)?;
+        let known = BAND_COUNTS.iter().find(|&&(count, _)| Some(count.into()) == found.as_f64());
+        (known.map(|&(_, bands)| Self(bands))).ok_or_else(|| {
+            de::Error::custom(format!(
+                "expected the number 3, 6, 12 or 24, found {:.24}",
+                found.to_string()
+            ))
+        })
     }
 }
 
