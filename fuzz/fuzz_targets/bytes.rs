@@ -1,12 +1,10 @@
-//! Any bytes: the decoders agree, and what they accept encodes back to the same bits.
-
 #![no_main]
 
-use libfuzzer_sys::fuzz_target;
-use wimax_mimo_ie_fuzz::{Settings, checks};
+use libfuzzer_sys::{fuzz_mutator, fuzz_target};
+use wimax_mimo_ie_fuzz::{mutators, targets};
 
-fuzz_target!(|input: &[u8]| {
-    if let Some((settings, bytes)) = Settings::split(input) {
-        checks::decoders_agree(bytes, settings.bit_offset, settings.context);
-    }
+fuzz_target!(|input: &[u8]| targets::bytes::run(input));
+
+fuzz_mutator!(|data: &mut [u8], size: usize, max_size: usize, seed: u32| {
+    mutators::ie(data, size, max_size, seed)
 });

@@ -1,32 +1,3 @@
-//! Any typed IEs on one connection: each survives the wire and JSON, and only a Mode Change that
-//! resolves is remembered.
-
 #![no_main]
 
-use arbitrary::{Result, Unstructured};
-use libfuzzer_sys::fuzz_target;
-use wimax_mimo_ie::{Connection, MimoIe};
-use wimax_mimo_ie_fuzz::checks;
-
-const IES: usize = 3;
-
-fuzz_target!(|input: &[u8]| run(&mut Unstructured::new(input)).expect("any bytes make an IE"));
-
-fn run(input: &mut Unstructured<'_>) -> Result<()> {
-    let mut connection = Connection::new();
-    for _ in 0..IES {
-        let (context, offset, fill) = input.arbitrary::<(_, u8, u8)>()?;
-        let ie = MimoIe::arbitrary_in(input, context)?;
-        checks::round_trips(&ie, context, offset.into(), fill);
-        checks::truncations_are_refused(&ie, context, usize::from(offset % 8));
-        checks::indicator_is_inferred(&ie.to_bytes(context).unwrap(), context);
-
-        let json = serde_json::to_string(&ie).unwrap();
-        assert_eq!(serde_json::from_str::<MimoIe>(&json).unwrap(), ie);
-
-        let earlier = connection.mode();
-        let new = connection.resolve(&ie).ok().and(ie.mode().change());
-        assert_eq!(connection.mode(), new.or(earlier));
-    }
-    Ok(())
-}
+libfuzzer_sys::fuzz_target!(|input: &[u8]| wimax_mimo_ie_fuzz::targets::structured::run(input));

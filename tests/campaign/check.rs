@@ -92,7 +92,8 @@ fn other_spellings_of_the_same_answer_agree_and_unknown_keys_in_ie_do_not() {
 
 #[test]
 fn a_refusal_needs_no_code_but_a_given_one_must_be_right() {
-    let case = json!({"hex": "e1", "context": example()["context"], "error": "truncated"});
+    let case =
+        json!({"case": 1.0, "hex": "e1", "context": example()["context"], "error": "truncated"});
     let message = |error| first_message(&case, &json!({"case": 1, "error": error}));
     for right in [json!(true), json!(-22), json!("truncated"), json!({"code": "truncated"})] {
         assert_eq!(message(right), None);
@@ -102,7 +103,7 @@ fn a_refusal_needs_no_code_but_a_given_one_must_be_right() {
         assert_eq!(message(wrong), Some(expected));
     }
     let (_, tally) = check(&case.to_string(), r#"{"hex": "0xE1", "error": true}"#);
-    assert_eq!(tally.to_string(), "passed: 1 of 1 cases agree; refused without a code: 1");
+    assert_eq!(tally.to_string(), "passed, 1 of 1 cases agree; refused without a code: 1");
 }
 
 #[test]
@@ -129,7 +130,7 @@ fn a_missing_extra_or_unreadable_line_costs_only_itself() {
         missing(6),
     ];
     assert_eq!(gist(&findings), expected);
-    let summary = "failed: 5 of 8 cases agree; missing: 3; extra lines: 2; unreadable lines: 3";
+    let summary = "failed, 5 of 8 cases agree; missing: 3; extra lines: 2; unreadable lines: 3";
     assert_eq!(tally.to_string(), summary);
 }
 

@@ -2,7 +2,12 @@
 
 mod cases;
 mod check;
+#[path = "../codec/checks.rs"]
+#[allow(dead_code, reason = "tests/codec uses the rest")]
+mod checks;
+mod findings;
 mod mutators;
+mod targets;
 
 use wimax_mimo_ie::campaign::{Case, Cases, GenerateOptions};
 

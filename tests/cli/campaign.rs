@@ -82,7 +82,7 @@ fn check_passes_a_right_decoder() {
     for flags in ["", "--invalid"] {
         let cases = run(&format!("generate --seed 3 {flags}")).exits(0);
         let checked = check(&cases, &answers(&cases, 0), "").exits(0);
-        assert_eq!(checked.says("passed: 960 of 960 cases agree").stdout, "");
+        assert_eq!(checked.says("passed, 960 of 960 cases agree").stdout, "");
     }
 }
 
@@ -90,7 +90,7 @@ fn check_passes_a_right_decoder() {
 fn check_catches_a_decoder_that_runs_the_layer_loop_once_too_often() {
     let cases = run("generate --seed 3").exits(0);
     let checked = check(&cases, &answers(&cases, 1), "--json").exits(1);
-    let findings = checked.says("failed: 0 of 960 cases agree; different: 960").records();
+    let findings = checked.says("failed, 0 of 960 cases agree; different: 960").records();
 
     // Where the padding has room for one more layer it shows that layer, and elsewhere it refuses.
     let mut surplus_layers = 0;
@@ -113,7 +113,7 @@ fn cases_go_through_encode_and_decode() {
     assert_eq!(run_with("encode", &cases.stdout).exits(0).lines(), cases.summary());
     for (cases, status) in [(cases, 0), (run("generate --invalid").exits(0), 1)] {
         let decoded = run_with("decode", &cases.stdout).exits(status);
-        assert_eq!(check(&cases, &decoded.stdout, "").stderr, "passed: 960 of 960 cases agree\n");
+        check(&cases, &decoded.stdout, "").exits(0).says("passed, 960 of 960 cases agree");
     }
 }
 
@@ -132,6 +132,17 @@ fn a_corpus_has_a_file_for_each_label() {
             let code = label["error"]["code"].as_str().unwrap_or("valid");
             assert!(file.to_str().unwrap().ends_with(&format!("cqich-{code}.{ending}")));
         }
+    }
+}
+
+#[test]
+fn frame_n_of_a_capture_holds_case_n() {
+    for (flags, status) in [("", 0), ("--invalid", 1)] {
+        let folder = tempfile::tempdir().unwrap();
+        let cases = run_in(folder.path(), &format!("generate --count 200 --pcap c.pcap {flags}"));
+        let dumped = run_in(folder.path(), "dump c.pcap").exits(status);
+        assert!(dumped.records().iter().all(|record| record["problems"] == json!([])));
+        check(&cases, &dumped.stdout, "").exits(0).says("passed, 200 of 200 cases agree");
     }
 }
 

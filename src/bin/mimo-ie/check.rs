@@ -1,11 +1,10 @@
 //! `mimo-ie check`
 
-use std::io::{self, Write};
 use std::path::PathBuf;
 
 use wimax_mimo_ie::campaign::{Findings, Labels};
 
-use crate::outcome::{Failure, Outcome, Verdict, report_error};
+use crate::outcome::{Failure, Outcome, Verdict, report_error, report_summary};
 use crate::streams::{Input, print, print_json};
 
 /// Compare another decoder's output with labelled cases
@@ -62,6 +61,6 @@ pub fn run(args: Args) -> Outcome {
     if tally.cases == 0 {
         report_error(format!("{} holds no case; `generate` prints some", cases.name.display()));
     }
-    let _ = writeln!(io::stderr(), "{tally}");
+    report_summary(tally);
     Ok(if tally.passed() { Verdict::AllGood } else { Verdict::SomeRefused })
 }

@@ -25,11 +25,7 @@ impl Answer {
     pub fn name(&self) -> Result<Name, String> {
         // In a capture of cases, frame N holds case N.
         if let Some(key) = ["case", "frame"].into_iter().find(|&key| !self.0[key].is_null()) {
-            let value = &self.0[key];
-            let whole = value.as_f64().filter(|number| *number >= 0.0 && number.fract() == 0.0);
-            let number = whole.map(|number| number as u64).or_else(|| value.as_str()?.parse().ok());
-            let not_a_number = || format!("{key}: expected a case's number, found {value}");
-            return number.map(Name::Number).ok_or_else(not_a_number);
+            return case_number(key, &self.0[key]).map(Name::Number);
         }
         let hex = self.0["hex"].as_str().ok_or("no `case`, `frame` or `hex` names the case")?;
         Ok(Name::Hex(plain_hex(hex)))
@@ -55,6 +51,13 @@ impl Answer {
             Err(code) => Some(Difference::new("error", &json!(code), &found)),
         }
     }
+}
+
+/// Data frames write 2 as 2.0, and shell scripts as "2".
+pub(super) fn case_number(key: &str, value: &Value) -> Result<u64, String> {
+    let whole = value.as_f64().filter(|number| *number >= 0.0 && number.fract() == 0.0);
+    let number = whole.map(|number| number as u64).or_else(|| value.as_str()?.parse().ok());
+    number.ok_or_else(|| format!("{key}: expected a case's number, found {value}"))
 }
 
 /// A record has an object with the code, and a test vector the code alone.

@@ -130,7 +130,7 @@ impl Tally {
 impl fmt::Display for Tally {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let verdict = if self.passed() { "passed" } else { "failed" };
-        write!(f, "{verdict}: {} of {} cases agree", self.agreeing, self.cases)?;
+        write!(f, "{verdict}, {} of {} cases agree", self.agreeing, self.cases)?;
         let others = [
             ("refused without a code", self.without_code),
             ("different", self.different),

@@ -6,7 +6,7 @@ use std::io::{self, Read};
 use serde::Deserialize;
 use serde_json::Value;
 
-use super::answer::{Name, error_code, plain_hex};
+use super::answer::{Name, case_number, error_code, plain_hex};
 use super::{Finding, FindingKind, next_object};
 use crate::capture::json::JsonObjects;
 use crate::{Context, MimoIe};
@@ -35,7 +35,7 @@ pub(super) struct Label {
 #[derive(Deserialize)]
 #[serde(expecting = "a case")]
 struct StoredCase {
-    case: Option<u64>,
+    case: Option<Value>,
     hex: String,
     context: Context,
     ie: Option<MimoIe>,
@@ -99,7 +99,7 @@ impl StoredCase {
         };
         let hex = plain_hex(&self.hex);
         hex::decode(&hex).map_err(|_| "hex: expected pairs of hex digits")?;
-        let number = self.case.unwrap_or(place);
+        let number = self.case.map_or(Ok(place), |case| case_number("case", &case))?;
         Ok(Label { number, hex, context: self.context, expected, answered: false })
     }
 }

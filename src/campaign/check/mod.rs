@@ -31,7 +31,7 @@ pub use labels::Labels;
 /// let mut findings = Findings::new(Labels::read(cases.as_bytes())?, output.as_bytes())?;
 /// assert_eq!(findings.next().unwrap()?.message, r#"error: expected null, found "truncated""#);
 /// assert!(findings.next().is_none());
-/// assert_eq!(findings.tally().to_string(), "failed: 0 of 1 cases agree; different: 1");
+/// assert_eq!(findings.tally().to_string(), "failed, 0 of 1 cases agree; different: 1");
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub struct Findings<R> {

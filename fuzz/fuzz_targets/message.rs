@@ -1,0 +1,10 @@
+#![no_main]
+
+use libfuzzer_sys::{fuzz_mutator, fuzz_target};
+use wimax_mimo_ie_fuzz::{mutators, targets};
+
+fuzz_target!(|input: &[u8]| targets::message::run(input));
+
+fuzz_mutator!(|data: &mut [u8], size: usize, max_size: usize, seed: u32| {
+    mutators::message(data, size, max_size, seed)
+});
