@@ -113,19 +113,28 @@ impl Iterator for Cases {
     }
 }
 
+/// An input, and what a strict decoder must make of it.
+#[derive(Serialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+struct CaseForm {
+    /// From 1.
+    case: u64,
+    /// The IE alone, starting on a byte.
+    hex: String,
+    /// The context in which to read it.
+    context: Context,
+    /// Null with an error.
+    ie: Option<MimoIe>,
+    /// Its bit offset counts from the IE's first bit, even in a message.
+    error: Option<RecordError>,
+    /// The hex of a HARQ-MAP message that ends with the IE.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    message: Option<String>,
+}
+
 impl Serialize for Case {
     fn serialize<S: Serializer>(&self, output: S) -> Result<S::Ok, S::Error> {
-        #[derive(Serialize)]
-        struct Keys {
-            case: u64,
-            hex: String,
-            context: Context,
-            ie: Option<MimoIe>,
-            error: Option<RecordError>,
-            #[serde(skip_serializing_if = "Option::is_none")]
-            message: Option<String>,
-        }
-        Keys {
+        CaseForm {
             case: self.number,
             hex: hex::encode(&self.bytes),
             context: self.context,
@@ -134,5 +143,16 @@ impl Serialize for Case {
             message: self.message.as_ref().map(hex::encode),
         }
         .serialize(output)
+    }
+}
+
+#[cfg(feature = "schema")]
+impl schemars::JsonSchema for Case {
+    fn schema_name() -> std::borrow::Cow<'static, str> {
+        "Case".into()
+    }
+
+    fn json_schema(generator: &mut schemars::SchemaGenerator) -> schemars::Schema {
+        CaseForm::json_schema(generator)
     }
 }

@@ -25,7 +25,7 @@ fn each_target_passes_on_its_findings_and_on_some_messages() {
     }
 
     let findings = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/campaign/findings");
-    for folder in fs::read_dir(findings).into_iter().flatten() {
+    for folder in fs::read_dir(findings).unwrap() {
         let folder = folder.unwrap().path();
         let (_, run) = TARGETS.iter().find(|(name, _)| folder.ends_with(name)).expect("a target");
         for file in fs::read_dir(folder).unwrap() {

@@ -159,3 +159,13 @@ fn check_fails_on_empty_input_and_names_what_it_cannot_use() {
     run("check -").exits(2).says("standard input");
     run("generate --pcap no-such-folder/x").exits(2).says("no-such-folder/x");
 }
+
+#[test]
+fn the_schemas_name_the_keys_that_are_printed() {
+    let cases = run("generate --count 1 --messages").exits(0);
+    for (name, printed) in [("case", cases.json()), ("finding", check(&cases, "", "--json").json())]
+    {
+        let keys = |object: &Value| object.as_object().unwrap().keys().cloned().collect::<Vec<_>>();
+        assert_eq!(keys(&run(&format!("schema {name}")).json()["properties"]), keys(&printed));
+    }
+}

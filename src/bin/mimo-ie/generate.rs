@@ -9,6 +9,7 @@ use wimax_mimo_ie::capture::PcapWriter;
 use wimax_mimo_ie::{HarqMode, Layout};
 
 use crate::choice::one_of;
+use crate::ie_flags::{HARQ_MODES, LAYOUTS};
 use crate::outcome::{Failure, Outcome, Verdict, report_note};
 use crate::streams::print_json;
 
@@ -51,12 +52,12 @@ pub struct Args {
 
     /// Only this layout [default: both; for messages, abl]
     #[arg(long, ignore_case = true, help_heading = "Context",
-        value_parser = one_of(&[("abl", Layout::Abl), ("baseline", Layout::Baseline)]))]
+        value_parser = one_of(LAYOUTS))]
     layout: Option<Layout>,
 
     /// Only this HARQ mode [default: both]
     #[arg(long, value_name = "MODE", ignore_case = true, help_heading = "Context",
-        value_parser = one_of(&[("ctc-ir", HarqMode::CtcIr), ("chase", HarqMode::Chase)]))]
+        value_parser = one_of(HARQ_MODES))]
     harq: Option<HarqMode>,
 
     /// Only this CQICH indicator [default: both]

@@ -2,6 +2,7 @@
 
 use schemars::generate::SchemaSettings;
 use wimax_mimo_ie::MimoIe;
+use wimax_mimo_ie::campaign::{Case, Finding};
 use wimax_mimo_ie::capture::{MessageRecord, MimoRecord, Record};
 
 use crate::outcome::{Outcome, Verdict};
@@ -31,6 +32,10 @@ enum Document {
     Dump,
     /// What `dump --all` prints and `pack` reads
     Message,
+    /// What `generate` prints
+    Case,
+    /// What `check --json` prints
+    Finding,
     /// What `transmit` prints
     Transmit,
     /// What `loopback` prints
@@ -49,6 +54,8 @@ pub fn run(args: Args) -> Outcome {
         Document::Ie => read.into_root_schema_for::<MimoIe>(),
         Document::Dump => printed.into_root_schema_for::<MimoRecord>(),
         Document::Message => read.into_root_schema_for::<MessageRecord>(),
+        Document::Case => printed.into_root_schema_for::<Case>(),
+        Document::Finding => printed.into_root_schema_for::<Finding>(),
         Document::Transmit => printed.into_root_schema_for::<transmit::Stages>(),
         Document::Loopback => printed.into_root_schema_for::<loopback::Report>(),
         Document::Simulate => printed.into_root_schema_for::<simulate::Point>(),

@@ -11,6 +11,7 @@ use crate::Context;
 
 /// One reason why a check fails. It displays as a line for people, and serializes as an object.
 #[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Finding {
     /// What is wrong.
@@ -25,7 +26,9 @@ pub struct Finding {
     pub line: Option<usize>,
     /// The first field that differs, as a path such as `ie.extra_layers[0].nep`.
     pub field: Option<String>,
+    /// The label's value of that field.
     expected: Value,
+    /// The decoder's.
     found: Value,
     /// For people; its wording may change.
     pub message: String,
@@ -33,6 +36,7 @@ pub struct Finding {
 
 /// The kinds of [`Finding`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum FindingKind {

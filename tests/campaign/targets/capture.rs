@@ -64,10 +64,7 @@ fn pack_to_their_hex(records: &[MessageRecord]) {
     let records: Vec<_> = records.iter().filter(|record| !record.hex.is_empty()).collect();
     let lines = records.iter().map(|record| serde_json::to_string(record).unwrap() + "\n");
     let json: String = lines.collect();
-    // A damaged item of a burst need not be a message at all.
-    let mut options = PackOptions::default();
-    options.lenient = records.iter().any(|record| !record.hex.starts_with(['e', 'f']));
-    let packed = JsonMessages::new(json.as_bytes(), options).unwrap();
+    let packed = JsonMessages::new(json.as_bytes(), PackOptions::default()).unwrap();
     let packed: Vec<_> = packed.map(|packed| hex::encode(packed.unwrap().bytes)).collect();
     assert_eq!(packed, records.iter().map(|record| &*record.hex).collect::<Vec<_>>());
 }
