@@ -77,15 +77,25 @@ impl Burst {
             .map(|layer| encode(layer, self.spid(), padded.by_ref().take(layer.payload_bytes)))
             .collect();
 
-        let streams = self.modulate(self.demux(&layers));
-        let shifted = streams.iter().enumerate().map(|(index, stream)| {
-            let mut symbols = stream.symbols.clone();
-            symbols.rotate_right(self.chain.shift(index));
-            symbols
-        });
-        let space_time = self.space_time.encode(&shifted.collect::<Vec<_>>()).expect(PLANNED);
+        let mut streams = self.modulate(self.demux(&layers));
+        let space_time = self.spread(&mut streams);
         let antennas = self.precoder().mix(&space_time);
         Ok(Transmission { layers, streams, space_time, antennas })
+    }
+
+    /// Shifts and encodes the symbols. They are the bulk of a burst, so they are lent, not copied.
+    fn spread(&self, streams: &mut [StreamStages]) -> Vec<Vec<Complex>> {
+        let mut shifted = Vec::new();
+        for (index, stream) in streams.iter_mut().enumerate() {
+            stream.symbols.rotate_right(self.chain.shift(index));
+            shifted.push(std::mem::take(&mut stream.symbols));
+        }
+        let space_time = self.space_time.encode(&shifted).expect(PLANNED);
+        for (index, (stream, symbols)) in streams.iter_mut().zip(shifted).enumerate() {
+            stream.symbols = symbols;
+            stream.symbols.rotate_left(self.chain.shift(index));
+        }
+        space_time
     }
 
     /// Each stream's bits. A slot is a whole number of bytes, so layers and streams are too.

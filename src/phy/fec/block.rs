@@ -6,6 +6,7 @@ use bitvec::prelude::{BitVec, Msb0};
 use fearless_simd::Level;
 
 use super::quantizer::Quantizer;
+use super::shuffle::shuffles_bytes;
 use super::{Code, CodeRate, Spid, bits, cc, ctc};
 
 /// The shape of one FEC block.
@@ -110,17 +111,20 @@ impl Block {
     }
 
     /// [`decode`](Self::decode) with a given level of vector instructions.
-    pub(super) fn decode_at(&self, level: Level, mother: &[f32], randomized: &mut [u8]) {
+    pub(crate) fn decode_at(&self, level: Level, mother: &[f32], randomized: &mut [u8]) {
         debug_assert_eq!(mother.len(), self.mother_bits());
         debug_assert_eq!(randomized.len(), self.payload_bytes);
-        let decode = match self.code() {
-            Code::Cc => cc::decode,
-            Code::Ctc => ctc::decode,
+        if !shuffles_bytes(level) {
+            return self.decode_plain(mother, randomized);
+        }
+        let decode = |mother, payload: &mut [u8]| match self.scheme {
+            Scheme::Punctured(rate) => cc::decode(level, mother, rate, payload),
+            Scheme::Truncated | Scheme::Subpacket(_) => ctc::decode(level, mother, payload),
         };
         let quantizer = Quantizer::new(level, mother);
-        decode(level, quantizer, randomized);
+        decode(quantizer, randomized);
         if let Some(wider) = quantizer.widened(|| self.mother(randomized)) {
-            decode(level, wider, randomized);
+            decode(wider, randomized);
         }
     }
 

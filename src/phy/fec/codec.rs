@@ -1,5 +1,8 @@
 //! One FEC block on its own, for users who bring the rest of the chain.
 
+use fearless_simd::Level;
+
+use super::quantizer::largest_size;
 use super::{Block, BurstProfile, NoSuchProfile, profile_blocks, randomize};
 use crate::phy::error::check_count;
 use crate::phy::{Bits, InputError, MAX_SLOTS};
@@ -70,7 +73,8 @@ impl FecBlock {
     /// The most likely payload, given a log-likelihood ratio for each coded bit. Positive means 0.
     ///
     /// This is the decoder that [`SoftBuffer`](crate::phy::SoftBuffer) uses. It works on 16-bit
-    /// integers with the processor's vector instructions, and gives the same result on all of them.
+    /// integers, with the same result for SSE4.2, AVX2, AVX-512 and NEON. On a processor with none
+    /// of those it is [`decode_plain`](Self::decode_plain).
     pub fn decode(&self, soft: &[f32]) -> Result<Vec<u8>, InputError> {
         self.decode_with(Block::decode, soft)
     }
@@ -86,15 +90,72 @@ impl FecBlock {
         soft: &[f32],
     ) -> Result<Vec<u8>, InputError> {
         check_count("soft bits", self.coded_bits(), soft.len())?;
-        // Without an early exit, this is vectorized.
-        if !soft.iter().fold(true, |finite, bit| finite & bit.is_finite()) {
+        if !largest_size(Level::new(), soft).is_finite() {
             return Err(InputError::NotFinite { what: "soft bit" });
         }
-        let mut mother = vec![0.0; self.0.mother_bits()];
-        self.0.combine(soft, &mut mother);
         let mut payload = vec![0; self.payload_bytes()];
-        decode(&self.0, &mother, &mut payload);
+        if self.coded_bits() == self.0.mother_bits() {
+            decode(&self.0, soft, &mut payload);
+        } else {
+            let mut mother = vec![0.0; self.0.mother_bits()];
+            self.0.combine(soft, &mut mother);
+            decode(&self.0, &mother, &mut payload);
+        }
         randomize(&mut payload);
         Ok(payload)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Modulation::Qpsk;
+    use crate::phy::fec::testing::{Random, example, profile};
+    use crate::phy::fec::{Code, CodeRate};
+
+    #[test]
+    fn matches_the_standards_example() {
+        let block = FecBlock::new(profile(Code::Cc, Qpsk, CodeRate::Half), 2).unwrap();
+        assert_eq!(block.encode(&example::INPUT).unwrap().into_vec(), example::ENCODED);
+    }
+
+    #[test]
+    fn both_decoders_undo_the_encoder_at_every_profile() {
+        for block in BurstProfile::all().map(|profile| FecBlock::new(profile, 1).unwrap()) {
+            let payload = Random::new(1).bytes(block.payload_bytes());
+            let coded = block.encode(&payload).unwrap();
+            let soft: Vec<_> = coded.iter().map(|bit| if *bit { -1.0 } else { 1.0 }).collect();
+            assert_eq!(block.decode(&soft).unwrap(), payload);
+            assert_eq!(block.decode_plain(&soft).unwrap(), payload);
+        }
+    }
+
+    #[test]
+    fn refuses_what_is_not_one_block() {
+        let ctc = profile(Code::Ctc, Qpsk, CodeRate::Half);
+        for slots in [0, 7, 11, usize::MAX] {
+            let error = FecBlock::new(ctc, slots).unwrap_err();
+            assert_eq!(
+                error.to_string(),
+                format!("CTC QPSK 1/2 has no FEC block of {slots} slots")
+            );
+        }
+        let missing = FecBlock::new(profile(Code::Cc, Qpsk, CodeRate::FiveSixths), 1);
+        assert!(matches!(missing, Err(FecBlockError::Profile(_))));
+
+        let block = FecBlock::new(ctc, 1).unwrap();
+        assert_eq!(
+            block.encode(&[0; 5]).unwrap_err().to_string(),
+            "expected 6 payload bytes, found 5"
+        );
+        assert_eq!(
+            block.decode(&[1.0; 95]).unwrap_err().to_string(),
+            "expected 96 soft bits, found 95"
+        );
+        for bad in [f32::NAN, f32::NEG_INFINITY] {
+            let mut soft = [1.0; 96];
+            soft[95] = bad;
+            assert_eq!(block.decode(&soft), Err(InputError::NotFinite { what: "soft bit" }));
+        }
     }
 }

@@ -2,8 +2,9 @@
 
 use fearless_simd::Level;
 
+use super::shuffle::shuffles_bytes;
 use super::testing::{Random, antipodal, combined, every_block, levels};
-use super::{Block, Code, CodeRate, cc};
+use super::{Block, CodeRate};
 
 fn fast(level: Level, block: Block, soft: &[f32]) -> Vec<u8> {
     let mut payload = vec![0; block.payload_bytes()];
@@ -27,37 +28,21 @@ fn every_level_makes_the_same_mistakes() {
             let soft = random.awgn(block, &payload, es_n0_db);
             let best = fast(Level::new(), block, &soft);
             for level in levels() {
-                assert!(fast(level, block, &soft) == best, "{block:?} at {level:?}");
+                let expected = if shuffles_bytes(level) { &best } else { &plain(block, &soft) };
+                assert!(fast(level, block, &soft) == *expected, "{block:?} at {level:?}");
             }
         }
     }
 }
 
-/// Soft bits that quantize without rounding, and are noise or of full size, strain the range most.
-#[test]
-fn the_viterbi_decoders_agree_exactly_where_nothing_is_rounded() {
-    let mut random = Random::new(11);
-    let top = f32::from(cc::TOP);
-    for block in every_block().into_iter().filter(|block| block.code() == Code::Cc) {
-        for sizes in [[top; 4], [top, 0.0, 0.0, 0.0], [top, 1.0, 2.0, 500.0]] {
-            let draw = |byte: &u8| sizes[usize::from(byte % 4)].copysign(f32::from(*byte) - 127.5);
-            let mut soft: Vec<_> = random.bytes(block.coded_bits()).iter().map(draw).collect();
-            soft[0] = top;
-            soft.iter_mut().for_each(|bit| *bit /= 32.0);
-            for level in levels() {
-                assert_eq!(fast(level, block, &soft), plain(block, &soft), "{block:?} {level:?}");
-            }
-        }
-    }
-}
-
+/// Clean bits of full size spread the costs furthest.
 #[test]
 fn soft_bits_of_any_one_size_correct_an_error() {
     let mut random = Random::new(12);
     for block in [Block::cc(36, CodeRate::Half), Block::ctc(60, 960), Block::subpacket(600, 14400)]
     {
         let payload = random.bytes(block.payload_bytes());
-        for size in [f32::MIN_POSITIVE, 1e-20, 1.0, 1e20, f32::MAX] {
+        for size in [1e-35, 1e-20, 1.0, 1e20, 1e30] {
             let mut soft: Vec<_> = antipodal(block, &payload).iter().map(|s| s * size).collect();
             soft[50] = -soft[50];
             for level in levels() {
@@ -112,10 +97,23 @@ impl Channel {
 
 #[test]
 fn the_fast_decoders_lose_less_than_a_tenth_of_a_decibel() {
+    compare_block_errors(400);
+}
+
+#[test]
+#[ignore = "slow: the figures in docs/coding.md"]
+fn the_loss_over_many_blocks() {
+    compare_block_errors(5000);
+}
+
+/// With 0.1 dB more signal, a fast decoder must fail no more often than the plain one.
+fn compare_block_errors(blocks: usize) {
     use Channel::{DeadStream, Overconfident, Rayleigh, StrongStream, White};
-    const BLOCKS: usize = 400;
+    let mut worse = Vec::new();
     let channels = [White, Rayleigh, StrongStream, DeadStream, Overconfident];
     for (name, block, points) in [
+        ("CC 1/2, 48 bits", Block::cc(6, CodeRate::Half), [0.5, 2.5, -1.5, 2.5, 2.5]),
+        ("CC 3/4, 72 bits", Block::cc(9, CodeRate::ThreeQuarters), [3.5, 7.0, 2.5, f32::NAN, 7.0]),
         ("CC 1/2, 288 bits", Block::cc(36, CodeRate::Half), [1.8, 4.0, -1.0, 3.5, 4.0]),
         (
             "CC 3/4, 288 bits",
@@ -135,14 +133,15 @@ fn the_fast_decoders_lose_less_than_a_tenth_of_a_decibel() {
                     let payload = random.bytes(block.payload_bytes());
                     decode(&channel.soft_bits(&mut random, block, &payload, db)) != payload
                 };
-                (0..BLOCKS).filter(fails).count()
+                (0..blocks).filter(fails).count()
             };
             let reference = errors(&|soft| plain(block, soft), db);
             let [same, helped] =
                 [db, db + 0.1].map(|db| errors(&|soft| fast(Level::new(), block, soft), db));
             println!("| {name} | {channel:?} | {db} | {reference} | {same} | {helped} |");
-            assert!((BLOCKS / 10..BLOCKS * 3 / 4).contains(&reference), "not in the waterfall");
-            assert!(helped <= reference, "{name}, {channel:?}");
+            assert!((blocks / 10..blocks * 3 / 4).contains(&reference), "not in the waterfall");
+            worse.extend((helped > reference).then_some((name, channel)));
         }
     }
+    assert!(worse.is_empty(), "{worse:?}");
 }

@@ -16,6 +16,7 @@ mod nep;
 mod profile;
 mod quantizer;
 mod randomizer;
+mod shuffle;
 #[cfg(test)]
 pub(super) mod testing;
 

@@ -25,15 +25,7 @@ pub(super) struct Quantizer<'a> {
 
 impl<'a> Quantizer<'a> {
     pub fn new(level: Level, soft: &'a [f32]) -> Self {
-        let largest = dispatch!(level, simd => {
-            // As integers, magnitudes keep their order and compare sooner.
-            let mut largest = i32x8::splat(simd, 0);
-            for &soft in soft.as_chunks().0 {
-                largest = largest.max(f32x8::load_array(simd, soft).abs().bitcast::<i32x8<_>>());
-            }
-            largest.reduce_max()
-        });
-        let largest = f32::from_bits(largest.cast_unsigned()).clamp(1e-30, 1e30);
+        let largest = largest_size(level, soft).clamp(1e-30, 1e30);
         Self { soft, largest, limit: largest.min(CERTAIN) }
     }
 
@@ -70,4 +62,17 @@ impl<'a> Quantizer<'a> {
         let worst = f32::from_bits(worst.cast_unsigned());
         (worst > self.limit).then(|| Self { limit: self.largest.min(HEADROOM * worst), ..self })
     }
+}
+
+/// The largest magnitude among a multiple of 8 soft bits. It is finite only if they all are.
+pub(super) fn largest_size(level: Level, soft: &[f32]) -> f32 {
+    let largest = dispatch!(level, simd => {
+        // As integers, magnitudes keep their order, and NaN is above them all.
+        let mut largest = i32x8::splat(simd, 0);
+        for &soft in soft.as_chunks().0 {
+            largest = largest.max(f32x8::load_array(simd, soft).abs().bitcast::<i32x8<_>>());
+        }
+        largest.reduce_max()
+    });
+    f32::from_bits(largest.cast_unsigned())
 }

@@ -3,16 +3,18 @@
 use std::sync::LazyLock;
 
 use fearless_simd::prelude::*;
-use fearless_simd::{Level, dispatch, f32x16};
+use fearless_simd::{Level, dispatch, f32x8, f64x4};
 
 use super::plain::{Axis, MAX_SOFT_BIT};
 use crate::Modulation;
 use crate::phy::{Complex, Estimate};
 
-/// Estimates whose I and Q fill a vector.
-const BATCH: usize = 8;
+const LANES: usize = 8;
 
-/// Keeps a value finite in single precision, even after the formulas multiply it.
+/// Estimates whose I and Q fill a vector.
+const BATCH: usize = LANES / 2;
+
+/// Keeps a value or an SINR finite in single precision, even after the formulas multiply it.
 const MAX_VALUE: f32 = 1e30;
 
 /// The symbols in `bytes`, and then a few of padding.
@@ -68,21 +70,26 @@ fn demap_batches<S: Simd, const BITS: usize>(
     let (batches, rest) = estimates.as_chunks::<BATCH>();
     let mut last = [Estimate::default(); BATCH];
     last[..rest.len()].copy_from_slice(rest);
-    let mut soft = vec![[[0.0; BITS]; 2 * BATCH]; batches.len() + 1];
-    for (index, axes) in soft.iter_mut().enumerate() {
+    let mut soft = vec![[[0.0; LANES]; BITS]; batches.len() + 1];
+    for (index, soft) in soft.iter_mut().enumerate() {
         let batch = batches.get(index).unwrap_or(&last);
-        let (mut values, mut sinrs) = ([[0.0; 2]; BATCH], [[0.0; 2]; BATCH]);
-        for (index, &Estimate { symbol, sinr }) in batch.iter().enumerate() {
-            (values[index], sinrs[index]) = ([symbol.re as f32, symbol.im as f32], sinr);
+        let symbols = |first: usize| {
+            let [one, two] = [batch[first].symbol, batch[first + 1].symbol];
+            [one.re, one.im, two.re, two.im]
+        };
+        let values =
+            f64x4::load_array(simd, symbols(0)).narrow(f64x4::load_array(simd, symbols(2)));
+        let values = (values * unit.recip()).clamp(-MAX_VALUE, MAX_VALUE);
+        let weights = f32x8::from_fn(simd, |axis| batch[axis / 2].sinr[axis % 2]);
+        let weights = weights.min(MAX_VALUE) * (4.0 * unit * unit);
+        let mut ratios = margins::<S, BITS>(values);
+        for ratio in &mut ratios {
+            *ratio = (*ratio * weights).clamp(-MAX_SOFT_BIT, MAX_SOFT_BIT);
         }
-        let values = f32x16::from_slice(simd, values.as_flattened()) * unit.recip();
-        let weights = f32x16::from_slice(simd, sinrs.as_flattened()) * unit.powi(2);
-        let margins = margins::<S, BITS>(values.clamp(-MAX_VALUE, MAX_VALUE));
-        for bit in 0..BITS {
-            let ratios = (margins[bit] * 4.0 * weights).clamp(-MAX_SOFT_BIT, MAX_SOFT_BIT);
-            for (axis, &ratio) in axes.iter_mut().zip(ratios.iter()) {
-                axis[bit] = ratio;
-            }
+        for (part, soft) in soft.iter_mut().enumerate() {
+            let ratio =
+                |lane: usize| ratios[(LANES * part + lane) % BITS][(LANES * part + lane) / BITS];
+            f32x8::from_fn(simd, ratio).store_array(soft);
         }
     }
     soft.into_flattened().into_flattened()
@@ -91,16 +98,20 @@ fn demap_batches<S: Simd, const BITS: usize>(
 /// For each bit, a quarter of the squared distance to the nearest level that has a 1 there, less
 /// that to the nearest with a 0. The levels are ±1, ±3 and so on, which makes it piecewise linear.
 #[inline(always)]
-fn margins<S: Simd, const BITS: usize>(value: f32x16<S>) -> [f32x16<S>; 3] {
+fn margins<S: Simd, const BITS: usize>(value: f32x8<S>) -> [f32x8<S>; 3] {
     let size = value.abs();
-    let past_2 = (size - 2.0).max(0.0);
+    let (twice, up_to_2) = (size + size, size.min(2.0));
     match BITS {
         1 => [value; 3],
-        2 => [(size + past_2).copysign(value), -size + 2.0, value],
+        2 => [(twice - up_to_2).copysign(value), -size + 2.0, value],
         _ => {
-            let (past_4, past_6) = ((size - 4.0).max(0.0), (size - 6.0).max(0.0));
-            let sign = (size + past_2 + past_4 + past_6).copysign(value);
-            [sign, past_2 - past_6 - size * 2.0 + 6.0, -(size - 4.0).abs() + 2.0]
+            let (up_to_4, up_to_6) = (size.min(4.0), size.min(6.0));
+            let (inner, outer) = (twice - up_to_2, twice - up_to_4 - up_to_6);
+            [
+                (inner + outer).copysign(value),
+                up_to_6 - up_to_2 - twice + 6.0,
+                -(size - 4.0).abs() + 2.0,
+            ]
         }
     }
 }

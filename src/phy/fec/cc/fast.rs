@@ -1,105 +1,193 @@
-//! The decoder of [`viterbi`](super::viterbi), on 16-bit integers and 32 butterflies at a time.
+//! The decoder of [`viterbi`](super::viterbi), on 16-bit integers and all 64 states at a time.
+//!
+//! Shifting every state at every step would take a slow shuffle across the whole vector. Instead
+//! each input overwrites the oldest one where it lies in the lane's number: bit 5, then bit 4, and
+//! so on. A lane's rival is then the lane that differs in that bit, and after a round of six steps
+//! a lane's number is those steps' inputs.
+//!
+//! The trellis runs once round the block after its overlap, and no further. The traceback makes up
+//! for that by going more than once round the same decisions.
 
 use fearless_simd::prelude::*;
-use fearless_simd::{Level, dispatch, i16x32};
+use fearless_simd::{Level, dispatch, i16x8, i16x32, u64x8};
 
-use super::viterbi::{BUTTERFLIES, OVERLAP, SIGNS};
-use super::{MAX_PAYLOAD_BYTES, STATES};
+use super::viterbi::OVERLAP;
+use super::{MAX_PAYLOAD_BYTES, MEMORY, STATES, outputs};
+use crate::phy::fec::CodeRate;
 use crate::phy::fec::quantizer::Quantizer;
+use crate::phy::fec::shuffle::shuffle;
 
 /// The largest soft bit. A branch costs at most ±2 of them and any state is six steps from any
-/// other, so costs lie within 24 of each other, and drift by 16 in a byte: 40 in all.
-pub(in crate::phy::fec) const TOP: i16 = i16::MAX / 40;
+/// other, so costs lie within 24 of each other. They drift by 24 at most before that is taken off.
+const TOP: i16 = i16::MAX / (24 + 24);
 
-const OVERLAP_BYTES: usize = OVERLAP / 8;
+const HALF: usize = STATES / 2;
+const MAX_ROUNDS: usize = 8 * MAX_PAYLOAD_BYTES / MEMORY;
 
-/// X and Y for each of a payload byte's steps.
-type SoftByte = [[i16; 2]; 8];
+/// A short block is a small circle, and takes several laps to settle.
+const MIN_ROUNDS: usize = 40;
 
-/// Bit 32·input + butterfly is the oldest bit of the state that the survivor came from.
-type Decisions = u64;
+/// For each two steps of a round, the costs of X and Y being 00, 01, 10 and 11.
+type Costs = [[i16; 8]; MEMORY / 2];
 
-pub(in crate::phy::fec) fn decode(level: Level, mother: Quantizer, payload: &mut [u8]) {
-    let mut history = [[0; 8]; MAX_PAYLOAD_BYTES + OVERLAP_BYTES];
-    let history = &mut history[..payload.len() + OVERLAP_BYTES];
+/// For each step of a round, a bit for each lane of each half: whether its survivor came from its rival.
+type Decisions = [[u32; 2]; MEMORY];
+
+/// Which of its [`Costs`] a lane pays at a step of the round, if its survivor stays in it.
+const fn own_branch(step: usize, lane: usize) -> usize {
+    let state = ((lane << MEMORY | lane) >> (MEMORY - 1 - step)) % STATES;
+    let [x, y] = outputs((state % 2) << MEMORY | state);
+    4 * (step % 2) + 2 * x as usize + y as usize
+}
+
+pub(in crate::phy::fec) fn decode(
+    level: Level,
+    mother: Quantizer,
+    rate: CodeRate,
+    payload: &mut [u8],
+) {
+    let rounds = 8 * payload.len() / MEMORY;
+    // Without puncturing, survivors merge in half the steps.
+    let overlap = if rate == CodeRate::Half { OVERLAP / 2 } else { OVERLAP } / MEMORY;
+    let overlap = overlap.max(MIN_ROUNDS.saturating_sub(rounds));
+    let (mut costs, mut history) =
+        ([Costs::default(); MAX_ROUNDS], [Decisions::default(); MAX_ROUNDS]);
+    let (costs, history) = (&mut costs[..rounds], &mut history[..rounds]);
     dispatch!(level, simd => {
-        let last = run_forward(simd, mother, history);
-        trace_back(last, history, payload);
+        write_costs(simd, mother, costs);
+        let last = run_forward(simd, costs, overlap, history);
+        trace_back(last, history, overlap, payload);
     });
 }
 
-/// Fills `history` from the block's first step on, and gives the cheapest state at the end.
+/// Here agreement earns what contradiction costs, so a rival's branch costs minus a lane's own.
 #[inline(always)]
-fn run_forward<S: Simd>(simd: S, mother: Quantizer, history: &mut [[Decisions; 8]]) -> usize {
-    let mut bytes: [SoftByte; MAX_PAYLOAD_BYTES] = [[[0; 2]; 8]; _];
-    let bytes = &mut bytes[..history.len() - OVERLAP_BYTES];
-    mother.write(simd, TOP, bytes.as_flattened_mut().as_flattened_mut());
-    let mut circle = bytes.iter().cycle().skip(bytes.len() - OVERLAP_BYTES % bytes.len());
+fn write_costs<S: Simd>(simd: S, mother: Quantizer, costs: &mut [Costs]) {
+    let mut soft = [[[0; 8]; 2]; MAX_PAYLOAD_BYTES];
+    let soft = &mut soft[..mother.len() / 16];
+    mother.write(simd, TOP, soft.as_flattened_mut().as_flattened_mut());
 
-    let mut trellis = Trellis::new(simd);
-    for byte in circle.by_ref().take(OVERLAP_BYTES) {
-        trellis.advance_byte(byte, &mut [0; 8]);
+    let x_signs = i16x32::block_splat(i16x8::load_array(simd, [-1, -1, 1, 1, -1, -1, 1, 1]));
+    let y_signs = i16x32::block_splat(i16x8::load_array(simd, [-1, 1, -1, 1, -1, 1, -1, 1]));
+    let (costs, _) = costs.as_flattened_mut().as_flattened_mut().as_chunks_mut();
+    for (&[early, late], costs) in soft.iter().zip(costs) {
+        let (early, late) = (i16x8::load_array(simd, early), i16x8::load_array(simd, late));
+        let soft = early.combine(early).combine(late.combine(late));
+        let xs = soft.swizzle_dyn_within_blocks(const { shuffle!(HALF, |lane| lane / 4 * 2) });
+        let ys = soft.swizzle_dyn_within_blocks(const { shuffle!(HALF, |lane| lane / 4 * 2 + 1) });
+        (xs * x_signs + ys * y_signs).store_array(costs);
     }
-    for (decisions, byte) in history.iter_mut().zip(circle) {
-        trellis.advance_byte(byte, decisions);
+}
+
+/// Starts `overlap` rounds before the block, and gives the cheapest state at its end.
+#[inline(always)]
+fn run_forward<S: Simd>(
+    simd: S,
+    costs: &[Costs],
+    overlap: usize,
+    history: &mut [Decisions],
+) -> u32 {
+    let mut trellis = Trellis { simd, halves: [i16x32::splat(simd, 0); 2] };
+    // A short block's overlap is more than one lap.
+    let mut start = costs.len() - overlap % costs.len();
+    for _ in 0..=overlap / costs.len() {
+        for costs in &costs[start..] {
+            trellis.round(costs);
+        }
+        start = 0;
+    }
+    for (costs, decisions) in costs.iter().zip(history) {
+        *decisions = trellis.round(costs);
     }
     trellis.cheapest()
 }
 
+/// The first `overlap` rounds, read before the survivors have merged, are read again at the end.
 #[inline(always)]
-fn trace_back(mut state: usize, history: &[[Decisions; 8]], payload: &mut [u8]) {
-    for (index, decisions) in history.iter().enumerate().rev() {
-        let mut byte = 0;
-        for (place, decisions) in decisions.iter().rev().enumerate() {
-            let (butterfly, input) = (state / 2, state % 2);
-            byte |= input << place;
-            let oldest = decisions >> ((BUTTERFLIES * input + butterfly) % STATES) & 1;
-            state = butterfly + BUTTERFLIES * oldest as usize;
+fn trace_back(mut lane: u32, history: &[Decisions], overlap: usize, payload: &mut [u8]) {
+    let mut inputs = [u32::MAX; MAX_ROUNDS];
+    let mut round = 0;
+    for _ in 0..overlap + history.len() {
+        round = if round == 0 { history.len() } else { round } - 1;
+        if std::mem::replace(&mut inputs[round], lane) == lane {
+            // From here on the path would repeat its last lap.
+            break;
         }
-        if let Some(decoded) = payload.get_mut(index) {
-            *decoded = byte as u8;
+        for (bit, &[low, high]) in (0..).zip(history[round].iter().rev()) {
+            let decisions = u64::from(high) << HALF | u64::from(low);
+            // The first rotation does not wait for the lane, as a shift after the second would.
+            lane ^= decisions.rotate_left(bit).rotate_right(lane) as u32 & (1 << bit);
         }
+    }
+    for (bytes, rounds) in payload.as_chunks_mut().0.iter_mut().zip(inputs.as_chunks::<4>().0) {
+        let word = rounds.iter().fold(0, |word, round| word << MEMORY | round);
+        let [_, three @ ..] = word.to_be_bytes();
+        *bytes = three;
     }
 }
 
 struct Trellis<S: Simd> {
-    /// The costs of states 0 to 31, and of 32 to 63.
-    costs: (i16x32<S>, i16x32<S>),
-    signs: [i16x32<S>; 2],
+    simd: S,
+    /// The costs of lanes 0 to 31, and of 32 to 63.
+    halves: [i16x32<S>; 2],
 }
 
 impl<S: Simd> Trellis<S> {
     #[inline(always)]
-    fn new(simd: S) -> Self {
-        let unknown = i16x32::splat(simd, 0);
-        let signs = [i16x32::load_array(simd, SIGNS[0]), i16x32::load_array(simd, SIGNS[1])];
-        Self { costs: (unknown, unknown), signs }
+    fn round(&mut self, costs: &Costs) -> Decisions {
+        // Lane 0's cost is read now and taken off later, so that no step waits for it.
+        let first_eight = i16x32::block_splat(self.halves[0].split().0.split().0);
+        let drift = first_eight.swizzle_dyn_within_blocks(const { shuffle!(HALF, |lane| 0) });
+        let decisions = [
+            self.step::<0>(costs),
+            self.step::<1>(costs),
+            self.step::<2>(costs),
+            self.step::<3>(costs),
+            self.step::<4>(costs),
+            self.step::<5>(costs),
+        ];
+        self.halves = [self.halves[0] - drift, self.halves[1] - drift];
+        decisions
     }
 
     #[inline(always)]
-    fn advance_byte(&mut self, byte: &SoftByte, decisions: &mut [Decisions; 8]) {
-        let (low, high) = self.costs;
-        self.costs = (low - low[0], high - low[0]);
-        for (&pair, decisions) in byte.iter().zip(decisions) {
-            *decisions = self.advance(pair);
+    fn step<const STEP: usize>(&mut self, costs: &Costs) -> [u32; 2] {
+        let costs = i16x32::block_splat(i16x8::load_array(self.simd, costs[STEP / 2]));
+        let branches = [
+            costs
+                .swizzle_dyn_within_blocks(const { shuffle!(HALF, |lane| own_branch(STEP, lane)) }),
+            costs.swizzle_dyn_within_blocks(
+                const { shuffle!(HALF, |lane| own_branch(STEP, HALF + lane)) },
+            ),
+        ];
+        let rivals = [self.rivals::<STEP>(0), self.rivals::<STEP>(1)];
+        let mut decisions = [0; 2];
+        for half in 0..2 {
+            let (own, rival) = (self.halves[half] + branches[half], rivals[half] - branches[half]);
+            self.halves[half] = own.min(rival);
+            decisions[half] = rival.simd_lt(own).to_bitmask() as u32;
+        }
+        decisions
+    }
+
+    /// For each lane of a half, the cost of the lane whose number differs in bit 5 − `STEP`.
+    #[inline(always)]
+    fn rivals<const STEP: usize>(&self, half: usize) -> i16x32<S> {
+        let own = self.halves[half];
+        let fours: u64x8<S> = own.bitcast();
+        match STEP {
+            0 => self.halves[1 - half],
+            1..=3 => u64x8::from_fn(self.simd, |four| fours[four ^ (8 >> STEP)]).bitcast(),
+            _ => own
+                .swizzle_dyn_within_blocks(const { shuffle!(HALF, |lane| lane ^ (HALF >> STEP)) }),
         }
     }
 
-    /// One step. Here agreement earns what contradiction costs, so one number serves four branches.
     #[inline(always)]
-    fn advance(&mut self, [x, y]: [i16; 2]) -> Decisions {
-        let straight = self.signs[0] * x + self.signs[1] * y;
-        let (low, high) = self.costs;
-        let (zero, one) = ((low + straight, high - straight), (low - straight, high + straight));
-        self.costs = zero.0.min(zero.1).interleave(one.0.min(one.1));
-        zero.1.simd_lt(zero.0).to_bitmask() | one.1.simd_lt(one.0).to_bitmask() << BUTTERFLIES
-    }
-
-    #[inline(always)]
-    fn cheapest(&self) -> usize {
-        let (low, high) = self.costs;
+    fn cheapest(&self) -> u32 {
+        let [low, high] = self.halves;
         let least = low.min(high).reduce_min();
-        let states = low.simd_eq(least).to_bitmask() | high.simd_eq(least).to_bitmask() << 32;
-        states.trailing_zeros() as usize
+        (low.simd_eq(least).to_bitmask() | high.simd_eq(least).to_bitmask() << HALF)
+            .trailing_zeros()
     }
 }

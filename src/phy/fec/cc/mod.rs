@@ -4,8 +4,6 @@ mod viterbi;
 
 mod fast;
 
-#[cfg(test)]
-pub(super) use fast::TOP;
 pub(super) use fast::decode;
 pub(super) use viterbi::decode as decode_plain;
 
@@ -14,7 +12,7 @@ use std::sync::LazyLock;
 
 use super::CodeRate;
 
-/// The largest block of any burst profile.
+/// The largest block of any burst profile. All are multiples of three bytes.
 const MAX_PAYLOAD_BYTES: usize = 36;
 
 const MEMORY: usize = 6;

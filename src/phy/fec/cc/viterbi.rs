@@ -7,16 +7,16 @@ use crate::phy::fec::bits::{cheapest, lesser};
 /// merge. Rate 3/4 is the slowest to do either.
 pub(super) const OVERLAP: usize = 96;
 
-pub(super) const BUTTERFLIES: usize = STATES / 2;
+const BUTTERFLIES: usize = STATES / 2;
 
-/// X and Y on the branch from state k to state 2k: 1 for a one, and -1 for a zero.
-pub(super) const SIGNS: [[i16; BUTTERFLIES]; 2] = {
-    let mut signs = [[0; BUTTERFLIES]; 2];
+/// X and Y on the branch from state k to state 2k: 1.0 for a one, and -1.0 for a zero.
+const SIGNS: [[f32; BUTTERFLIES]; 2] = {
+    let mut signs = [[0.0; BUTTERFLIES]; 2];
     let mut k = 0;
     while k < BUTTERFLIES {
         let [x, y] = outputs(2 * k);
-        signs[0][k] = if x { 1 } else { -1 };
-        signs[1][k] = if y { 1 } else { -1 };
+        signs[0][k] = if x { 1.0 } else { -1.0 };
+        signs[1][k] = if y { 1.0 } else { -1.0 };
         k += 1;
     }
     signs
@@ -53,7 +53,7 @@ fn advance(costs: &mut [f32; STATES], [x, y]: [f32; 2]) -> Decisions {
     let mut decisions = [[false; BUTTERFLIES]; 2];
     for k in 0..BUTTERFLIES {
         // Both generators tap the newest and the oldest bit, so flipping either flips X and Y.
-        let (x, y) = (f32::from(SIGNS[0][k]) * x, f32::from(SIGNS[1][k]) * y);
+        let (x, y) = (SIGNS[0][k] * x, SIGNS[1][k] * y);
         let straight = x.max(0.0) + y.max(0.0);
         let crossed = (-x).max(0.0) + (-y).max(0.0);
         for (input, (low, high)) in [(straight, crossed), (crossed, straight)].iter().enumerate() {

@@ -5,6 +5,7 @@
 
 use super::Pair;
 use super::trellis::{BRANCHES, STATES};
+use crate::phy::fec::shuffle::shuffle;
 
 pub(super) type Row = [i16; STATES];
 
@@ -13,20 +14,6 @@ pub(super) type Shuffle = [u8; 2 * STATES];
 
 /// The lane of a step at which its parities start.
 pub(super) const PARITIES: usize = 4;
-
-/// A [`Shuffle`] that fills each `$lane` from the lane `$from`.
-macro_rules! shuffle {
-    (|$lane:ident| $from:expr) => {{
-        let mut bytes = [0; 2 * STATES];
-        let mut $lane = 0;
-        while $lane < STATES {
-            bytes[2 * $lane] = 2 * ($from) as u8;
-            bytes[2 * $lane + 1] = bytes[2 * $lane] + 1;
-            $lane += 1;
-        }
-        bytes
-    }};
-}
 
 /// Four rival branches for each lane. Each costs a lane of one row, plus a lane of another, plus
 /// its parities. The rivals come in two pairs, and those of a pair have opposite parities.
@@ -45,10 +32,11 @@ macro_rules! branches {
         let mut branches = Branches { terms: [[[0; 16]; 2]; 4], parities: [[0; 16]; 2] };
         let mut $rival = 0;
         while $rival < 4 {
-            branches.terms[$rival] = [shuffle!(|$lane| $first), shuffle!(|$lane| $second)];
+            branches.terms[$rival] =
+                [shuffle!(STATES, |$lane| $first), shuffle!(STATES, |$lane| $second)];
             if $rival % 2 == 0 {
                 branches.parities[$rival / 2] =
-                    shuffle!(|$lane| PARITIES + BRANCHES[$state][$couple].parities);
+                    shuffle!(STATES, |$lane| PARITIES + BRANCHES[$state][$couple].parities);
             }
             $rival += 1;
         }
@@ -75,15 +63,18 @@ pub(super) const BY_COUPLE: Branches = branches!(
     [start(lane, rival), BRANCHES[start(lane, rival)][lane % 4].next]
 );
 
-pub(super) const FIRST_LANE: Shuffle = shuffle!(|lane| 0);
+pub(super) const FIRST_LANE: Shuffle = shuffle!(STATES, |lane| 0);
 
 /// Lanes 1, 2 and 4 apart change places.
-pub(super) const SWAPS: [Shuffle; 3] =
-    [shuffle!(|lane| lane ^ 1), shuffle!(|lane| lane ^ 2), shuffle!(|lane| lane ^ 4)];
+pub(super) const SWAPS: [Shuffle; 3] = [
+    shuffle!(STATES, |lane| lane ^ 1),
+    shuffle!(STATES, |lane| lane ^ 2),
+    shuffle!(STATES, |lane| lane ^ 4),
+];
 
 /// Leaves the couples' costs alone, or exchanges A and B.
 pub(super) const ORIENTATIONS: [Shuffle; 2] =
-    [shuffle!(|lane| lane), shuffle!(|lane| [0b00, 0b10, 0b01, 0b11][lane % 4])];
+    [shuffle!(STATES, |lane| lane), shuffle!(STATES, |lane| [0b00, 0b10, 0b01, 0b11][lane % 4])];
 
 const fn previous(next: usize, couple: Pair) -> usize {
     let mut state = 0;
