@@ -24,7 +24,8 @@ pub fn mutate_ie(
     seed: u32,
     context: Context,
 ) -> usize {
-    replace(data, size, max_size, seed, &|| write(&read(&[], context)), &|bytes, random| {
+    let smallest = || write(&read(&[], context));
+    replace(data, size, max_size, seed, smallest, |bytes, random| {
         Some(write(&mutated(read(bytes, context), random)))
     })
 }
@@ -35,8 +36,8 @@ pub(super) fn replace(
     size: usize,
     max_size: usize,
     seed: u32,
-    smallest: &dyn Fn() -> Vec<u8>,
-    mutate: &dyn Fn(&[u8], &mut Random) -> Option<Vec<u8>>,
+    smallest: impl Fn() -> Vec<u8>,
+    mutate: impl Fn(&[u8], &mut Random) -> Option<Vec<u8>>,
 ) -> usize {
     let (input, room) = (&data[..size.min(data.len())], max_size.min(data.len()));
     let mut random = Random::new(seed.into(), Purpose::Mutations);

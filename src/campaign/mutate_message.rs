@@ -39,7 +39,8 @@ pub fn mutate_message(
     seed: u32,
     state: State,
 ) -> usize {
-    replace(data, size, max_size, seed, &|| sealed(Vec::new()), &|bytes, random| {
+    let smallest = || sealed(Vec::new());
+    replace(data, size, max_size, seed, smallest, |bytes, random| {
         let bytes = sealed(bytes.to_vec());
         if random.one_in(4) {
             return Some(sealed(damaged(bytes, random)));
