@@ -234,3 +234,9 @@ fn an_existing_file_is_kept_unless_something_replaces_it() {
     run_in(folder.path(), "pack --input old --pcap ./old").exits(2).says("it is an input");
     assert_eq!((read("old"), fs::read_dir(&folder).unwrap().count()), ("precious".into(), 2));
 }
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_full_disk_is_blamed_on_the_output() {
+    run("pack samples/synthetic.jsonl --pcap /dev/full").exits(2).says("cannot write /dev/full");
+}

@@ -6,7 +6,7 @@ use wimax_mimo_ie::capture::{DumpOptions, InputFormat, MessageRecord, MessageRec
 use wimax_mimo_ie::{Context, Layout, decode_lenient};
 
 use crate::ie_flags::StateFlags;
-use crate::outcome::{Failure, Outcome, Verdict, report_note, report_summary};
+use crate::outcome::{Outcome, Verdict, report_note, report_summary};
 use crate::streams::{Input, Output};
 
 /// Print the MIMO IEs of a capture or of HARQ-MAP messages as JSON
@@ -64,12 +64,12 @@ pub fn run(args: Args) -> Outcome {
     let input =
         Input::open(args.file.as_deref()).inspect_err(|_| note_if_hex(args.file.as_deref()));
     let Input { name, reader } = output.flushed_before(input?);
-    let unreadable = |error| Failure::reading(&name, error);
-    let mut records = MessageRecords::new(reader, options).map_err(unreadable)?;
+    let mut records =
+        MessageRecords::new(reader, options).map_err(|error| output.read_failure(&name, error))?;
 
     let (mut saw_bare_ie, mut saw_short_line, mut saw_misfit) = (false, false, false);
     for record in records.by_ref() {
-        let record = record.or_else(|error| output.flush().and(Err(unreadable(error))))?;
+        let record = record.map_err(|error| output.read_failure(&name, error))?;
         if args.all {
             output.record(&record, args.pretty)?;
         } else {

@@ -93,7 +93,7 @@ fn pack(
 ) -> Outcome {
     let Input { name, reader } = output.flushed_before(input.refuse_capture()?);
     let mut messages = JsonMessages::new(reader, args.state.pack_options(args.lenient))
-        .map_err(|error| Failure::reading(&name, error))?
+        .map_err(|error| output.read_failure(&name, error))?
         .peekable();
     if messages.peek().is_none() {
         report_note("the input holds no JSON object");
@@ -120,7 +120,7 @@ fn pack(
                 }
             }
             Err(TextError::Io(error)) => {
-                return output.flush().and(Err(Failure::reading(&name, error)));
+                return Err(output.read_failure(&name, error));
             }
             Err(refused) => refused.to_string(),
         };

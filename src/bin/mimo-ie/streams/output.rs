@@ -61,6 +61,11 @@ impl Output {
         Input { name, reader: Box::new(FlushFirst { reader, output: self.clone() }) }
     }
 
+    /// Such a read also fails when the flush does, and then the input is not to blame.
+    pub fn read_failure(&self, input: &Path, error: io::Error) -> Failure {
+        self.flush().err().unwrap_or_else(|| Failure::reading(input, error))
+    }
+
     /// Prints one of `dump`'s records.
     pub fn record(&mut self, record: &impl Serialize, pretty: bool) -> Result<(), Failure> {
         self.text.clear();
