@@ -95,6 +95,7 @@ fn the_correlation_in_time_is_clarkes() {
 }
 
 #[test]
+#[expect(clippy::approx_constant, reason = "3.14 is a singular value")]
 fn the_mean_singular_values_are_the_published_ones() {
     for published in [&[1.81, 0.61][..], &[2.53, 1.39, 0.49], &[3.14, 2.03, 1.17, 0.43]] {
         let size = published.len();
