@@ -2,6 +2,7 @@
 
 use clap::ValueEnum;
 use serde_json::{Map, Value, json};
+use wimax_mimo_ie::link::adaptation::{FeedbackIndex, Scheme, threshold_db};
 use wimax_mimo_ie::phy::{BurstProfile, Codebook, CodebookBits, ComplexMatrix, DiucTable};
 use wimax_mimo_ie::{BitLoadingIndex, CqichUsage, FeedbackType, Nep};
 
@@ -49,6 +50,12 @@ pub struct Args {
 enum Table {
     /// Bit Loading Index to modulations
     Loading,
+    /// The 25 loadings that a station can ask for
+    FeedbackIndex,
+    /// The 38 numbered modulation and coding schemes
+    Schemes,
+    /// The CINR at which each burst profile loses one packet in ten
+    Thresholds,
     /// Feedback types of an extra CQICH
     Feedback,
     /// Usages of an extra CQICH
@@ -76,6 +83,9 @@ pub fn run(args: Args) -> Outcome {
     let filter = BookFilter { antennas: args.antennas, mt: args.mt, bits: args.codebook_bits };
     let section = |table: &Table| match table {
         Table::Loading => Ok(loading()),
+        Table::FeedbackIndex => Ok(feedback_index()),
+        Table::Schemes => Ok(schemes()),
+        Table::Thresholds => Ok(thresholds()),
         Table::Feedback => {
             Ok(names("feedback", "Feedback type", (0..).map_while(FeedbackType::from_code)))
         }
@@ -118,6 +128,49 @@ fn loading() -> Section {
         text: text.render(),
         json,
     }
+}
+
+fn feedback_index() -> Section {
+    let mut text = Columns::with_header(&["Index", "Modulations", "Bit Loading Index"]);
+    let rows = FeedbackIndex::all().map(|index| {
+        let (modulations, loading) = (index.modulations(), index.bit_loading_index());
+        text.row(&[&index, &join(modulations, " "), &loading]);
+        json!({ "index": index, "modulations": modulations, "bit_loading_index": loading })
+    });
+    let (json, title) = (rows.collect(), "Feedback index");
+    Section { key: "feedback_index", title, standing: "proposal", text: text.render(), json }
+}
+
+fn schemes() -> Section {
+    let header =
+        ["ID", "Modulations", "Rate", "Bits a tone", "Bit Loading Index", "Feedback index"];
+    let mut text = Columns::with_header(&header);
+    let rows = (1..).map_while(|id| Some((id, Scheme::from_id(id)?))).map(|(id, scheme)| {
+        let (modulations, rate, bits) =
+            (scheme.modulations(), scheme.rate(), scheme.bits_per_tone());
+        let (loading, feedback) = (scheme.bit_loading_index(), scheme.feedback_index());
+        text.row(&[&id, &join(modulations, " "), &rate, &bits, &loading, &join(feedback, "")]);
+        json!({
+            "id": id, "modulations": modulations, "rate": rate, "bits_per_tone": bits,
+            "bit_loading_index": loading, "feedback_index": feedback,
+        })
+    });
+    let (json, title) = (rows.collect(), "Modulation and coding schemes");
+    Section { key: "schemes", title, standing: "proposal", text: text.render(), json }
+}
+
+fn thresholds() -> Section {
+    let mut text = Columns::with_header(&["Profile", "64 bytes", "1000 bytes"]);
+    let rows = BurstProfile::all().filter_map(|profile| {
+        let shown = |bytes| threshold_db(profile, bytes).map(|db| (db * 1e2).round() / 1e2);
+        let (short, long) = (shown(64)?, shown(1000)?);
+        text.row(&[&profile, &format!("{short:.1}"), &format!("{long:.1}")]);
+        let mut row = json!(profile);
+        row["cinr_db"] = json!({ "64": short, "1000": long });
+        Some(row)
+    });
+    let (json, title) = (rows.collect(), "CINR in dB that loses one packet in ten");
+    Section { key: "thresholds", title, standing: "ours", text: text.render(), json }
 }
 
 fn names(
