@@ -4,11 +4,12 @@ use schemars::generate::SchemaSettings;
 use wimax_mimo_ie::MimoIe;
 use wimax_mimo_ie::campaign::{Case, Finding};
 use wimax_mimo_ie::capture::{MessageRecord, MimoRecord, Record};
+use wimax_mimo_ie::link::study::Findings;
 
 use crate::outcome::{Outcome, Verdict};
 use crate::streams::print_json;
 use crate::table_file::TableFile;
-use crate::{loopback, simulate, transmit};
+use crate::{loopback, select, simulate, transmit};
 
 /// Print the JSON Schema of what a command prints or reads
 #[derive(clap::Args)]
@@ -42,6 +43,10 @@ enum Document {
     Loopback,
     /// A line that `simulate` prints
     Simulate,
+    /// What `select` prints
+    Select,
+    /// The data that `study` writes
+    Study,
     /// The file that --codebook and --diuc-table read
     Tables,
 }
@@ -59,6 +64,8 @@ pub fn run(args: Args) -> Outcome {
         Document::Transmit => printed.into_root_schema_for::<transmit::Stages>(),
         Document::Loopback => printed.into_root_schema_for::<loopback::Report>(),
         Document::Simulate => printed.into_root_schema_for::<simulate::Point>(),
+        Document::Select => printed.into_root_schema_for::<select::Selection>(),
+        Document::Study => printed.into_root_schema_for::<Findings>(),
         Document::Tables => read.into_root_schema_for::<TableFile>(),
     };
     print_json(&schema, true)?;

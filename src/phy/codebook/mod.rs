@@ -124,6 +124,13 @@ impl Codebook {
         Ok(Self { antennas, mt, words: words.into_iter().map(ComplexMatrix).collect() })
     }
 
+    /// A fixed precoder, with 1 to 4 columns of norm 1.
+    #[cfg(feature = "link")]
+    pub(crate) fn of_one_word(word: ComplexMatrix) -> Self {
+        let mt = Mt::new(word.columns() as u8).expect("1 to 4 columns");
+        Self { antennas: word.rows(), mt, words: vec![word] }
+    }
+
     /// Every built-in book, by antennas, then Mt, then size.
     pub fn all_standard() -> impl Iterator<Item = Self> {
         (2..=4)
