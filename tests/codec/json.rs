@@ -88,3 +88,8 @@ fn a_format_without_keys_round_trips_too() {
         assert_eq!(postcard::from_bytes::<MimoIe>(bytes).unwrap(), ie);
     }
 }
+
+#[test]
+fn a_list_must_be_a_list() {
+    assert_refused(json!({"extra_layers": 1}), "expected a list");
+}

@@ -14,6 +14,7 @@ mod properties;
 mod raw;
 mod resolution;
 mod table;
+mod values;
 mod vectors;
 
 fn bytes(hex: &str) -> Vec<u8> {
