@@ -169,3 +169,21 @@ fn the_schemas_name_the_keys_that_are_printed() {
         assert_eq!(keys(&run(&format!("schema {name}")).json()["properties"]), keys(&printed));
     }
 }
+
+#[test]
+fn check_stops_at_once_when_it_is_given_the_wrong_files() {
+    let folder = tempfile::tempdir().unwrap();
+    let cases = run_in(folder.path(), "generate --count 5 --pcap pcap");
+    for (name, text) in [("cases", &*cases.stdout), ("output", &answers(&cases, 0)), ("none", "")] {
+        fs::write(folder.path().join(name), text).unwrap();
+    }
+    for (files, status, words) in [
+        ("output cases", 1, "swapped"),
+        ("pcap output", 1, "it is a capture"),
+        ("none output", 1, "it is empty"),
+        ("cases ./cases", 2, "the same file"),
+    ] {
+        let run = run_in(folder.path(), &format!("check {files}")).exits(status).says(words);
+        assert_eq!((run.stdout.len(), run.stderr.lines().count()), (0, 1));
+    }
+}

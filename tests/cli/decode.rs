@@ -138,3 +138,36 @@ fn a_line_may_be_a_record_whose_context_wins() {
     let mixed = "{\"hex\": \"\"}\n{\"ie\": null}\n{\"0xe13800\", \"0xe14b1452\"}\n";
     assert_eq!(run_with("decode", mixed).summary(), ["truncated", "bad_hex", "e13800", "e14b1452"]);
 }
+
+#[test]
+fn a_record_is_one_line_and_may_have_a_comment_after_it() {
+    let pretty = run("decode --pretty e14b1452 e13800").stdout;
+    assert_eq!(run_with("decode", pretty).exits(1).says("on one line").stderr.lines().count(), 1);
+
+    let line = |end| format!("{{\"note\": \"}} #\", \"hex\": \"e13800\"}} {end}\n");
+    let text = ["# {a}", "// b", "e14b1452"].map(line).concat();
+    assert_eq!(run_with("decode", text).summary(), ["e13800", "e13800", "bad_hex"]);
+}
+
+#[test]
+#[cfg(unix)]
+fn standard_output_may_not_be_a_file_that_the_command_uses() {
+    use std::fs::{self, File};
+
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("c");
+    // Without the guard, a comment gives no output to read again.
+    fs::write(&path, "# kept\n").unwrap();
+    for arguments in ["decode --input c", "decode", "dump ./c", "generate --pcap c"] {
+        let output = Command::new(BINARY)
+            .args(arguments.split(' '))
+            .current_dir(&folder)
+            .stdin(File::open(&path).unwrap())
+            .stdout(File::options().append(true).open(&path).unwrap())
+            .output()
+            .unwrap();
+        assert_eq!(output.status.code(), Some(2), "{arguments}");
+        assert!(String::from_utf8_lossy(&output.stderr).contains("standard output"));
+        assert_eq!(fs::read(&path).unwrap(), b"# kept\n");
+    }
+}

@@ -64,6 +64,15 @@ fn a_bad_record_names_line_and_key_and_costs_only_itself() {
         (r#"{"layers": 2.0}"#, "layers is 2"),
         (r#"{"ie": {}, "layout": "baseline"}"#, "go in `context`"),
         (r#"{"ie": {}, "Context": {}}"#, "go in `context`"),
+        (r#"{"ie": {}, "extra_layers": [{"nep": 3}]}"#, "goes in `ie`"),
+        (r#"{"ie": {}, "codebook_index": 5}"#, "goes in `ie.mode_change`"),
+        (r#"{"ie": {}, "bit_loading_index": 2}"#, "goes in `ie.mode_change`"),
+        (r#"{/* one */ "layers": 1}"#, "found `/`; a comment"),
+        ("{'layers': 1}", "found a single quote"),
+        ("{“layers”: 1}", "found the curly quote “"),
+        ("{\u{a0}\"layers\": 1}", "found a non-breaking space"),
+        ("{\"ie\":\u{a0}{}}", "found a non-breaking space"),
+        ("{\u{200b}}", "found the character U+200B"),
         (r#"{"layers": 2}"#, "layers is 2"),
         (r#"{"layers": 1, "layers": 1}"#, "duplicate field `layers`"),
         (
@@ -142,4 +151,22 @@ fn a_part_of_a_broken_record_is_not_taken_for_a_record() {
     let closes_early = pretty.replace("  \"context\": {\n", "");
     let run = run_with("encode", closes_early + &pretty).exits(1);
     assert_eq!((run.lines(), run.stderr.lines().count()), (vec![SHORT_HEX], 2));
+}
+
+#[test]
+fn the_records_of_other_commands_encode() {
+    for command in ["dump samples/synthetic.pcap", "select 24 6", "generate --count 4 --messages"] {
+        let records = run(command).exits(0);
+        assert_eq!(run_with("encode", &records.stdout).exits(0).lines(), records.summary());
+    }
+}
+
+#[test]
+fn a_flag_that_loses_to_a_record_is_noted_once() {
+    let records = run("decode e15864c900 e15864c900").stdout;
+    for (flag, value) in [("--harq", "chase"), ("--cqich", "no"), ("--layout", "baseline")] {
+        let run = run_with(&format!("encode {flag} {value}"), &records).exits(0).says(flag);
+        assert_eq!((run.lines(), run.stderr.lines().count()), (vec!["e15864c900"; 2], 1));
+    }
+    assert_eq!(run_with("encode --harq ctc-ir --cqich yes", records).stderr, "");
 }

@@ -240,3 +240,14 @@ fn an_existing_file_is_kept_unless_something_replaces_it() {
 fn a_full_disk_is_blamed_on_the_output() {
     run("pack samples/synthetic.jsonl --pcap /dev/full").exits(2).says("cannot write /dev/full");
 }
+
+#[test]
+fn a_first_state_that_is_not_the_default_is_noted_as_flags() {
+    let late = run("dump --all samples/synthetic.pcap --rcid 35").stdout;
+    let flags = "--cid-type rcid7 --harq chase";
+    let packed = run_with("pack", late.repeat(2)).exits(0).says(&format!("with {flags}\n"));
+    assert_eq!(packed.stderr.lines().count(), 1);
+    run_with(&format!("dump {flags}"), packed.stdout).exits(0).says("2 MIMO IEs");
+    assert_eq!(run_with(&format!("pack {flags}"), late).stderr, "");
+    assert_eq!(run("pack samples/synthetic.jsonl").stderr, "");
+}

@@ -2,10 +2,11 @@
 
 use std::path::PathBuf;
 
-use wimax_mimo_ie::campaign::{Findings, Labels};
+use wimax_mimo_ie::campaign::{FindingKind, Findings, Labels};
 
-use crate::outcome::{Failure, Outcome, Verdict, report_error, report_summary};
-use crate::streams::{Input, print, print_json};
+use crate::outcome::{Failure, Outcome, Verdict, report_summary};
+use crate::output_file::is_same_file;
+use crate::streams::{Content, Input, print, print_json};
 
 /// Compare another decoder's output with labelled cases
 ///
@@ -37,13 +38,30 @@ pub fn run(args: Args) -> Outcome {
     if args.cases.as_os_str() == "-" && args.output.as_os_str() == "-" {
         return Err(Failure::Usage("only one of CASES and OUTPUT can be standard input".into()));
     }
-    let cases = Input::open(Some(&args.cases))?;
-    let labels =
-        Labels::read(cases.reader).map_err(|error| Failure::reading(&cases.name, error))?;
+    if is_same_file(&args.cases, &args.output) {
+        let cause = "CASES and OUTPUT are the same file; OUTPUT is what the decoder printed";
+        return Err(Failure::Usage(cause.into()));
+    }
+    let mut cases = Input::open(Some(&args.cases))?;
+    let name = cases.name.clone();
+    let no_case =
+        |hint: &str| Failure::refused(format!("{} holds no case; {hint}", name.display()));
+    if cases.content()? == Content::Capture {
+        return Err(no_case("it is a capture, whose labels `generate --pcap` prints"));
+    }
+    let labels = Labels::read(cases.reader).map_err(|error| Failure::reading(&name, error))?;
 
     let output = Input::open(Some(&args.output))?;
     let unreadable = |error| Failure::reading(&output.name, error);
     let mut findings = Findings::new(labels, output.reader).map_err(unreadable)?;
+    if findings.tally().cases == 0 {
+        return Err(match findings.next() {
+            Some(Ok(first)) if first.kind == FindingKind::BadCase => {
+                no_case(&format!("are CASES and OUTPUT swapped? ({first})"))
+            }
+            _ => no_case("it is empty, and `generate` prints some"),
+        });
+    }
     for finding in &mut findings {
         let finding = finding.map_err(unreadable)?;
         let printed = match args.json {
@@ -58,9 +76,6 @@ pub fn run(args: Args) -> Outcome {
     }
 
     let tally = findings.tally();
-    if tally.cases == 0 {
-        report_error(format!("{} holds no case; `generate` prints some", cases.name.display()));
-    }
     report_summary(tally);
     Ok(if tally.passed() { Verdict::AllGood } else { Verdict::SomeRefused })
 }

@@ -74,16 +74,20 @@ impl HexSource {
         if records.peek().is_none() {
             report_note("the input holds no hex");
         }
-        let mut verdict = Verdict::AllGood;
+        let (mut verdict, mut saw_indented_json) = (Verdict::AllGood, false);
         for record in records {
             let record = record?;
             show(&record)?;
             if record.error.is_some() {
                 verdict = Verdict::SomeRefused;
+                saw_indented_json |= record.hex.starts_with("\"hex\":");
                 if self.hex.contains(&record.hex) && Path::new(&record.hex).is_file() {
                     note_on_file(&record.hex);
                 }
             }
+        }
+        if saw_indented_json {
+            report_note("a JSON record must be on one line; leave out --pretty, or use `jq -c`");
         }
         Ok(verdict)
     }

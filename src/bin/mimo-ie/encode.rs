@@ -2,7 +2,8 @@
 
 use std::path::PathBuf;
 
-use wimax_mimo_ie::capture::{JsonIes, TextError};
+use wimax_mimo_ie::capture::{EncodeOptions, JsonIes, TextError};
+use wimax_mimo_ie::{Context, Layout};
 
 use crate::ie_flags::ContextFlags;
 use crate::outcome::{Failure, Outcome, Verdict, report_error, report_note};
@@ -32,17 +33,24 @@ pub struct Args {
 
 pub fn run(args: Args) -> Outcome {
     let Input { name, reader } = Input::open(args.input.as_deref())?.refuse_capture()?;
-    let mut ies = JsonIes::new(reader, args.context.encode_options(args.lenient))
-        .map_err(|error| Failure::reading(&name, error))?
-        .peekable();
+    let options = args.context.encode_options(args.lenient);
+    let mut ies =
+        JsonIes::new(reader, options).map_err(|error| Failure::reading(&name, error))?.peekable();
     if ies.peek().is_none() {
         report_note("the input holds no JSON object");
     }
 
-    let mut verdict = Verdict::AllGood;
+    let (mut verdict, mut flag_noted) = (Verdict::AllGood, false);
     for encoded in ies {
         match encoded {
-            Ok(encoded) => print(format!("{}\n", encoded.bytes))?,
+            Ok(encoded) => {
+                if let Some(flag) = overruled_flag(options, encoded.context)
+                    && !std::mem::replace(&mut flag_noted, true)
+                {
+                    report_note(format!("a record's `context` wins over {flag}"));
+                }
+                print(format!("{}\n", encoded.bytes))?;
+            }
             Err(TextError::Io(error)) => return Err(Failure::reading(&name, error)),
             Err(refused) => {
                 report_error(refused);
@@ -51,4 +59,13 @@ pub fn run(args: Args) -> Outcome {
         }
     }
     Ok(verdict)
+}
+
+fn overruled_flag(given: EncodeOptions, used: Context) -> Option<&'static str> {
+    let flags = [
+        ("--layout", given.layout != Layout::default() && given.layout != used.layout),
+        ("--harq", given.harq_mode.is_some_and(|mode| mode != used.harq_mode)),
+        ("--cqich", given.cqich_indicator.is_some_and(|set| set != used.cqich_indicator)),
+    ];
+    flags.into_iter().find_map(|(flag, lost)| lost.then_some(flag))
 }

@@ -11,6 +11,7 @@ use wimax_mimo_ie::{HarqMode, Layout};
 use crate::choice::one_of;
 use crate::ie_flags::{HARQ_MODES, LAYOUTS};
 use crate::outcome::{Failure, Outcome, Verdict, report_note};
+use crate::output_file::is_standard_output;
 use crate::streams::print_json;
 
 /// Print labelled cases for testing or fuzzing a decoder
@@ -84,6 +85,9 @@ pub fn run(args: Args) -> Outcome {
         if path.as_os_str() == "-" {
             write_pcap(cases(), &mut io::stdout()).map_err(Failure::printing)?;
             return Ok(Verdict::AllGood);
+        }
+        if is_standard_output(path) {
+            return Err(Failure::writing(path, "it is also standard output, where the labels go"));
         }
         let written = File::create(path).and_then(|mut file| write_pcap(cases(), &mut file));
         written.map_err(|error| Failure::writing(path, error))?;

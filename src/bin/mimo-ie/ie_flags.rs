@@ -11,13 +11,13 @@ use crate::streams::Input;
 pub const LAYOUTS: &[(&str, Layout)] = &[("abl", Layout::Abl), ("baseline", Layout::Baseline)];
 pub const HARQ_MODES: &[(&str, HarqMode)] =
     &[("ctc-ir", HarqMode::CtcIr), ("chase", HarqMode::Chase)];
-const CID_TYPES: &[(&str, CidType)] = &[
+pub const CID_TYPES: &[(&str, CidType)] = &[
     ("normal", CidType::Normal),
     ("rcid11", CidType::Rcid11),
     ("rcid7", CidType::Rcid7),
     ("rcid3", CidType::Rcid3),
 ];
-const BAND_COUNTS: &[(&str, MaxBands)] = &[
+pub const BAND_COUNTS: &[(&str, MaxBands)] = &[
     ("3", MaxBands::Three),
     ("6", MaxBands::Six),
     ("12", MaxBands::Twelve),

@@ -5,15 +5,21 @@ use std::path::Path;
 use crate::outcome::Failure;
 
 pub fn check_is_no_input(output: &Path, inputs: &[&Path]) -> Result<(), Failure> {
-    let Some(written) = identity(output) else { return Ok(()) };
-    let is_written = |input: &Path| {
-        let input = if input.as_os_str() == "-" { Path::new("/dev/stdin") } else { input };
-        identity(input).as_ref() == Some(&written)
-    };
-    match inputs.iter().any(|input| is_written(input)) {
+    match inputs.iter().any(|input| is_same_file(input, output)) {
         true => Err(Failure::writing(output, "it is an input of this command")),
         false => Ok(()),
     }
+}
+
+pub fn is_standard_output(path: &Path) -> bool {
+    is_same_file(path, Path::new("/dev/stdout"))
+}
+
+/// Whether both name one regular file. `-` is standard input.
+pub fn is_same_file(one: &Path, other: &Path) -> bool {
+    let [one, other] = [one, other]
+        .map(|path| identity(if path.as_os_str() == "-" { Path::new("/dev/stdin") } else { path }));
+    one.is_some() && one == other
 }
 
 /// The same for all names of one regular file.

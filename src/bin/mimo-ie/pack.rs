@@ -5,8 +5,9 @@ use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
 use wimax_mimo_ie::capture::{JsonMessages, Packed, PcapWriter, TextError};
+use wimax_mimo_ie::map::State;
 
-use crate::ie_flags::StateFlags;
+use crate::ie_flags::{BAND_COUNTS, CID_TYPES, HARQ_MODES, LAYOUTS, StateFlags};
 use crate::outcome::{Failure, Outcome, Verdict, report_error, report_note};
 use crate::output_file::check_is_no_input;
 use crate::streams::{Input, Output};
@@ -99,10 +100,17 @@ fn pack(
         report_note("the input holds no JSON object");
     }
 
-    let (mut verdict, mut state_noted) = (Verdict::AllGood, false);
+    let (mut verdict, mut is_first, mut state_noted) = (Verdict::AllGood, true, false);
     for packed in messages {
         let refusal = match packed {
             Ok(packed) => {
+                if std::mem::take(&mut is_first) && packed.state != args.state.state() {
+                    report_note(format!(
+                        "line {}: `state` is not the default, so read the result with {}",
+                        packed.line,
+                        flags_for(packed.state)
+                    ));
+                }
                 if packed.state_differs && !std::mem::replace(&mut state_noted, true) {
                     output.flush()?;
                     report_note(format!(
@@ -129,4 +137,19 @@ fn pack(
         verdict = Verdict::SomeRefused;
     }
     output.flush().map(|()| verdict)
+}
+
+/// The flags with which `dump` starts in `state`.
+fn flags_for(state: State) -> String {
+    fn flag<T: Default + PartialEq>(name: &str, choices: &[(&str, T)], value: T) -> Option<String> {
+        let (word, _) = choices.iter().find(|(_, choice)| *choice == value)?;
+        (value != T::default()).then(|| format!("--{name} {word}"))
+    }
+    let flags = [
+        flag("layout", LAYOUTS, state.layout),
+        flag("cid-type", CID_TYPES, state.cid_type),
+        flag("max-bands", BAND_COUNTS, state.max_bands),
+        flag("harq", HARQ_MODES, state.harq_mode),
+    ];
+    flags.into_iter().flatten().collect::<Vec<_>>().join(" ")
 }

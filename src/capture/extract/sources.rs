@@ -98,7 +98,7 @@ pub struct HexLines<R> {
     /// The part of the current byte sequence from `start` on is still to be split.
     bytes: Vec<u8>,
     start: usize,
-    /// The newest line's number, and where in `bytes` it starts.
+    /// The newest line's number (0 before the first), and where in `bytes` it starts.
     newest: (usize, usize),
     complete: bool,
 }
@@ -117,7 +117,7 @@ impl<R: Read> HexLines<R> {
 
     pub fn step(&mut self, queue: &mut Queue) -> io::Result<bool> {
         if self.start >= self.newest.1 {
-            queue.line = Some(self.newest.0);
+            queue.line = Some(self.newest.0).filter(|&line| line > 0);
         }
         if let Some((item, used)) = self.splitter.next(&self.bytes[self.start..], self.complete) {
             queue.item(item, false);

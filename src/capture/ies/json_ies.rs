@@ -75,6 +75,8 @@ impl<R: Read> JsonIes<R> {
                 excerpt(key)
             );
             return Err(TextError::refused(line, cause));
+        } else if let Some(cause) = misplaced_ie_key(&keys) {
+            return Err(TextError::refused(line, cause));
         } else {
             parse(&text, line)?
         };
@@ -128,4 +130,23 @@ fn is_meant_as_context(key: &str) -> bool {
         key != "context" && lower.starts_with("cont") && lower.contains('x') && lower.len() <= 8;
     is_misspelt
         || ["ctx", "layout", "harq", "harq_mode", "cqich", "cqich_indicator"].contains(&&*lower)
+}
+
+/// Why a record is refused that has a part of its IE beside `ie`.
+fn misplaced_ie_key(keys: &Keys) -> Option<String> {
+    keys.keys().find_map(|key| {
+        let home = match key.as_str() {
+            // `select` repeats the index beside its IE.
+            "bit_loading_index" if keys.contains_key("margin_db") => return None,
+            "antenna_grouping_selection" | "codebook_precoding" | "adaptive_bit_loading" => "ie",
+            "layers" | "mode_change" | "extra_layers" | "extra_cqich" => "ie",
+            "matrix" | "mt" | "antenna_index" | "codebook_index" | "bit_loading_index" => {
+                "ie.mode_change"
+            }
+            "nep" | "diuc" | "cqich_allocation_index" => "ie.extra_layers",
+            "feedback_type" | "allocation_index" | "usage" => "ie.extra_cqich",
+            _ => return None,
+        };
+        Some(format!("{key:?} would be ignored; it goes in `{home}`"))
+    })
 }

@@ -9,7 +9,7 @@ use super::record::{StoredContext, nep_bits};
 use super::{Record, RecordError, RecordProblem};
 use crate::DecodeErrorKind::{LengthTooLong, NonzeroPadding};
 use crate::capture::hex_text::{Event, HexText, Refusal, Start};
-use crate::capture::json::{HexBytes, parse};
+use crate::capture::json::{HexBytes, parse_line};
 use crate::capture::{MAX_TEXT_BYTES, TextError};
 use crate::{
     Connection, Context, DecodeError, Decoded, HarqMode, Layout, Problem, decode, decode_lenient,
@@ -136,7 +136,7 @@ impl<R: Read> Records<R> {
                 Some(Event::Bytes { line, bytes }) => self.sequence.extend(line, &bytes),
                 Some(Event::End) => self.sequence.complete = true,
                 Some(Event::Refused(refusal)) => return Ok(Some(self.refused(refusal))),
-                Some(Event::Json { line, text }) => match parse::<StoredHex>(&text, line) {
+                Some(Event::Json { line, text }) => match parse_line::<StoredHex>(&text, line) {
                     Ok(stored) => {
                         self.sequence.extend(line, &stored.hex.0);
                         self.sequence.context = stored.context.unwrap_or_default();

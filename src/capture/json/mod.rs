@@ -41,6 +41,12 @@ pub fn read_json<T: DeserializeOwned>(input: impl Read) -> Result<T, TextError> 
     parse(all.trim_end(), 1)
 }
 
+/// Parses a line that holds one object, and perhaps a comment after it.
+pub(super) fn parse_line<T: DeserializeOwned>(text: &str, line: usize) -> Result<T, TextError> {
+    let end = objects::object_len(text).filter(|&end| is_remark(&text[end..]));
+    parse(&text[..end.unwrap_or(text.len())], line)
+}
+
 pub(crate) fn parse<T: DeserializeOwned>(text: &str, first_line: usize) -> Result<T, TextError> {
     // Tracking keys is slow, so it is left until there is an error to place.
     if let Ok(value) = serde_json::from_str(text) {
@@ -50,7 +56,10 @@ pub(crate) fn parse<T: DeserializeOwned>(text: &str, first_line: usize) -> Resul
         // serde_json counts lines within `text`, which is rarely the whole input.
         let place = format!(" at line {} column {}", error.line(), error.column());
         let message = error.to_string();
-        let cause = message.strip_suffix(&place).unwrap_or(&message);
+        let mut cause = message.strip_suffix(&place).unwrap_or(&message).to_owned();
+        if let Some(found) = stray_character(text, &error) {
+            cause += &format!(", found {found}");
+        }
         let line = first_line + error.line().saturating_sub(1);
         match key {
             Some(key) => TextError::refused(line, format!("{key}: {cause}")),
@@ -65,4 +74,18 @@ pub(crate) fn parse<T: DeserializeOwned>(text: &str, first_line: usize) -> Resul
     })?;
     input.end().map_err(|error| refuse(None, error))?;
     Ok(value)
+}
+
+/// Names the character at a syntax error, if it is one that people take for JSON or cannot see.
+fn stray_character(text: &str, error: &serde_json::Error) -> Option<String> {
+    let line = text.lines().nth(error.line().checked_sub(1)?).filter(|_| error.is_syntax())?;
+    let found = line.get(error.column().checked_sub(1)?..)?.chars().next()?;
+    Some(match found {
+        '#' | '/' => format!("`{found}`; a comment cannot stand here"),
+        '\'' => "a single quote; JSON needs \"".to_owned(),
+        '‘' | '’' | '“' | '”' | '„' => format!("the curly quote {found}; JSON needs \""),
+        '\u{a0}' | '\u{202f}' => "a non-breaking space".to_owned(),
+        _ if found.is_ascii() => return None,
+        _ => format!("the character U+{:04X}", u32::from(found)),
+    })
 }

@@ -29,6 +29,13 @@ impl Object {
     }
 }
 
+/// The length of the object that `text` starts with, if it is closed.
+pub(super) fn object_len(text: &str) -> Option<usize> {
+    let mut brackets = Brackets::default();
+    let mut steps = text.bytes().map_while(|byte| brackets.step(byte).ok());
+    steps.position(|progress| matches!(progress, Progress::Closed)).map(|last| last + 1)
+}
+
 pub struct JsonObjects<R> {
     lines: Lines<R>,
     /// Whole lines, each with its `\n`.
@@ -239,7 +246,9 @@ impl Brackets {
             b'}' | b']' if self.owed.pop() != Some(byte) => return Err("an unmatched bracket"),
             _ => {}
         }
-        self.after_colon = byte == b':' || self.after_colon && byte.is_ascii_whitespace();
+        // A non-breaking space is left for the parser, which names it.
+        let is_gap = byte.is_ascii_whitespace() || !byte.is_ascii();
+        self.after_colon = byte == b':' || self.after_colon && is_gap;
         Ok(if self.owed.is_empty() { Progress::Closed } else { Progress::Open })
     }
 }

@@ -37,6 +37,8 @@ pub struct Packed {
     pub time: Option<Duration>,
     /// The line in which the record starts.
     pub line: usize,
+    /// What was in force at the message's start, and so what a reader must know.
+    pub state: State,
     /// Whether the record's `state` was not the one in force, and so was passed over.
     pub state_differs: bool,
 }
@@ -98,12 +100,12 @@ impl Packer {
         let time = form.time().map_err(|cause| refuse((None, cause)))?;
 
         let stated = form.state.unwrap_or_default();
-        let mut state =
-            self.state.unwrap_or_else(|| self.first_state(stated.over(State::default())));
+        let state = self.state.unwrap_or_else(|| self.first_state(stated.over(State::default())));
         let state_differs = stated.over(state) != state;
         let bytes = write(form, state).map_err(refuse)?;
 
-        let findings = review(&bytes, &mut state);
+        let mut next_state = state;
+        let findings = review(&bytes, &mut next_state);
         if !findings.is_empty() && !self.options.lenient {
             let admitted: Admitted = parse(text, line)?;
             if let Some(new) = findings.iter().find(|finding| !admitted.covers(finding)) {
@@ -112,8 +114,8 @@ impl Packer {
                 return Err(refuse((new.ie, cause)));
             }
         }
-        self.state = Some(state);
-        Ok(Packed { bytes, time, line, state_differs })
+        self.state = Some(next_state);
+        Ok(Packed { bytes, time, line, state, state_differs })
     }
 
     fn first_state(&self, stated: State) -> State {

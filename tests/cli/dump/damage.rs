@@ -154,3 +154,10 @@ fn a_slow_reader_loses_nothing_and_its_failure_is_no_damage() {
         assert!(messages.next().is_none());
     }
 }
+
+#[test]
+fn a_fault_before_any_hex_has_no_line() {
+    let zipped = gzip(b"# only a comment\n");
+    let record = dump(&zipped[..zipped.len() - 4]).exits(1).json();
+    assert!(record["error"]["code"] == "bad_gzip" && record["line"].is_null(), "{record}");
+}

@@ -38,7 +38,14 @@ pub fn run(args: Args) -> Outcome {
     let mut show = |text| print(format!("{}{text}", std::mem::replace(&mut separator, "\n")));
 
     let mut input = args.source.open()?;
-    if !args.message && (args.source.flags.has_bit_offset() || input.content()? == Content::Other) {
+    let content = input.content()?;
+    if content == Content::MessageRecords {
+        return Err(Failure::refused(
+            "these are records of whole messages; give their capture to `mimo-ie explain --input`, \
+             or pipe them through `mimo-ie pack` first",
+        ));
+    }
+    if !args.message && (args.source.flags.has_bit_offset() || content == Content::Other) {
         return args.source.for_each_record(input, |record| show(ie::explain(record)));
     }
 

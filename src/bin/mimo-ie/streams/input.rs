@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 use wimax_mimo_ie::capture::{InputFormat, Messages};
 
 use crate::outcome::Failure;
+use crate::output_file::is_standard_output;
 
 pub struct Input {
     /// For messages.
@@ -21,12 +22,19 @@ pub enum Content {
     Capture,
     /// Messages as hex.
     Messages,
+    /// Messages as JSON.
+    MessageRecords,
     Other,
 }
 
 impl Input {
     /// No path, or `-`, is standard input.
     pub fn open(path: Option<&Path>) -> Result<Self, Failure> {
+        // A command would read its own output for ever.
+        if is_standard_output(path.unwrap_or(Path::new("-"))) {
+            let cause = "it is an input of this command";
+            return Err(Failure::writing(Path::new("standard output"), cause));
+        }
         match path.filter(|path| path.as_os_str() != "-") {
             None => {
                 Ok(Self { name: "standard input".into(), reader: Box::new(io::stdin().lock()) })
@@ -53,7 +61,10 @@ impl Input {
         let count =
             self.reader.read(&mut start).map_err(|error| Failure::reading(&self.name, error))?;
         start.truncate(count);
-        let content = content_of(&start).unwrap_or(Content::Other);
+        let content = content_of(&start).unwrap_or_else(|| {
+            let has_ies = String::from_utf8_lossy(&start).contains("\"ies\":");
+            if has_ies { Content::MessageRecords } else { Content::Other }
+        });
         // After the end that its user typed, a terminal would wait again.
         let rest = std::mem::replace(&mut self.reader, Box::new(io::empty()));
         if count > 0 {
