@@ -6,6 +6,10 @@ use crate::error::Result;
 use crate::member::Members;
 use crate::{code::Code, field::Field, mode::Mode};
 
+/// Rises with each release that adds to this header. Do not run with an older library than the
+/// header that you compiled with.
+pub const API_VERSION: u32 = 1;
+
 /// The most bytes that an IE encodes to. Off a byte boundary, it touches one more.
 pub const MAX_BYTES: usize = 13;
 const _: () = assert!(MAX_BYTES == MimoIe::MAX_BYTES);

@@ -41,7 +41,7 @@ impl Draft {
         for (turn, layer) in (1..).zip([&mut body.layer_2, &mut body.layer_3, &mut body.layer_4]) {
             present_if(layer, body.n_layer >= turn);
             if let Some(layer) = layer {
-                present_if(&mut layer.allocation_index, context.cqich_indicator);
+                present_if(&mut layer.cqich_allocation_index, context.cqich_indicator);
             }
         }
         present_if(&mut body.cqich_num, context.cqich_indicator);
@@ -76,7 +76,7 @@ impl Draft {
         for layer in [&mut body.layer_2, &mut body.layer_3, &mut body.layer_4].into_iter().flatten()
         {
             add(coding, 4, Some(&mut layer.nep_or_diuc));
-            add(Field::LayerAllocationIndex, 6, layer.allocation_index.as_mut());
+            add(Field::CqichAllocationIndex, 6, layer.cqich_allocation_index.as_mut());
         }
         add(Field::CqichNum, 2, body.cqich_num.as_mut());
         for cqich in [&mut body.cqich_1, &mut body.cqich_2, &mut body.cqich_3].into_iter().flatten()
@@ -123,7 +123,7 @@ impl Draft {
                 HarqMode::CtcIr => LayerCoding::Nep(Nep::new(layer.nep_or_diuc).ok()?),
                 HarqMode::Chase => LayerCoding::Diuc(Diuc::new(layer.nep_or_diuc).ok()?),
             };
-            let index = layer.allocation_index.map(AllocationIndex::new).transpose().ok()?;
+            let index = layer.cqich_allocation_index.map(AllocationIndex::new).transpose().ok()?;
             layers.push(ExtraLayer { coding, cqich_allocation_index: index });
         }
         let mut channels = Vec::new();

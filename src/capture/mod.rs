@@ -76,6 +76,7 @@ pub enum TextError {
     Io(#[from] std::io::Error),
     /// The text is at fault. An iterator goes on after it.
     #[error("line {line}: {message}")]
+    #[non_exhaustive]
     Refused {
         /// From 1.
         line: usize,

@@ -150,7 +150,7 @@ impl<M> Builder<M> {
         self.cqich_indicator().edit(|parts| {
             let layer = parts.layers.last_mut().ok_or(BuildError::CqichForFirstLayer)?;
             let index = AllocationIndex::new(allocation_index)
-                .map_err(|error| RangeError { field: Field::LayerAllocationIndex, ..error })?;
+                .map_err(|error| RangeError { field: Field::CqichAllocationIndex, ..error })?;
             layer.cqich_allocation_index = Some(index);
             Ok(())
         })

@@ -52,7 +52,7 @@ fields! {
     BitLoadingIndex,          4, "bit_loading_index",          "Bit Loading Index";
     Nep,                      4, "nep",                        "Nep";
     Diuc,                     4, "diuc",                       "DIUC";
-    LayerAllocationIndex,     6, "cqich_allocation_index",     "Layer allocation index";
+    CqichAllocationIndex,     6, "cqich_allocation_index",     "Layer allocation index";
     CqichNum,                 2, "cqich_num",                  "CQICH_Num";
     FeedbackType,             3, "feedback_type",              "Feedback type";
     AllocationIndex,          6, "allocation_index",           "Allocation index";

@@ -82,7 +82,7 @@ impl Inspector<'_> {
                 HarqMode::CtcIr => Field::Nep,
                 HarqMode::Chase => Field::Diuc,
             })?;
-            self.take_if(context.cqich_indicator, Field::LayerAllocationIndex)?;
+            self.take_if(context.cqich_indicator, Field::CqichAllocationIndex)?;
         }
         for _ in 0..self.take_if(context.cqich_indicator, Field::CqichNum)? {
             self.take_unless(Field::FeedbackType, FeedbackType::Reserved.code())?;

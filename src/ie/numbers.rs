@@ -55,6 +55,20 @@ macro_rules! narrow_integer {
             }
         }
 
+        impl TryFrom<u8> for $name {
+            type Error = RangeError;
+
+            fn try_from(value: u8) -> Result<Self, RangeError> {
+                Self::new(value)
+            }
+        }
+
+        impl From<$name> for u8 {
+            fn from(number: $name) -> Self {
+                number.0
+            }
+        }
+
         impl fmt::Display for $name {
             fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
                 self.0.fmt(f)

@@ -73,7 +73,7 @@ impl Fields {
         }
         if cqich_indicator {
             let index = layer.cqich_allocation_index.map_or(0, |index| index.code());
-            self.put(Field::LayerAllocationIndex, index);
+            self.put(Field::CqichAllocationIndex, index);
         }
     }
 

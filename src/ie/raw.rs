@@ -37,6 +37,8 @@
 //! # Ok::<(), DekuError>(())
 //! ```
 
+/// The crate that these types are made with.
+pub use deku;
 use deku::ctx::Endian;
 use deku::no_std_io::{Cursor, Read, Seek, Write};
 use deku::prelude::*;
@@ -67,6 +69,7 @@ pub struct RawIe {
 /// The fields between Length and the padding. Counts and codes are as on the wire.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, DekuRead, DekuWrite)]
 #[deku(ctx = "context: Context")]
+#[non_exhaustive]
 pub struct RawBody {
     /// Mode Change.
     #[deku(bits = 1)]
@@ -134,7 +137,7 @@ pub struct RawLayer {
     pub nep_or_diuc: u8,
     /// Allocation index.
     #[deku(bits = 6, cond = "context.cqich_indicator")]
-    pub allocation_index: Option<u8>,
+    pub cqich_allocation_index: Option<u8>,
 }
 
 /// One turn of the CQICH loop.
@@ -195,7 +198,7 @@ impl RawBody {
             + bits(self.antenna_index, 4)
             + bits(self.codebook_index, 6)
             + bits(self.bit_loading_index, 4)
-            + layers.map(|layer| 4 + bits(layer.allocation_index, 6)).sum::<usize>()
+            + layers.map(|layer| 4 + bits(layer.cqich_allocation_index, 6)).sum::<usize>()
             + bits(self.cqich_num, 2)
             + channels.count() * 11
     }

@@ -103,7 +103,7 @@ impl Fields {
                 HarqMode::Chase => LayerCoding::Diuc(Diuc::from_wire(self.take(Field::Diuc))),
             },
             cqich_allocation_index: self
-                .take_if(cqich_indicator, Field::LayerAllocationIndex)
+                .take_if(cqich_indicator, Field::CqichAllocationIndex)
                 .map(AllocationIndex::from_wire),
         }
     }

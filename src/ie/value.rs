@@ -2,8 +2,8 @@
 
 use super::list::{Filler, List};
 use super::{
-    AllocationIndex, AntennaIndex, BitLoadingIndex, CodebookIndex, CqichUsage, Diuc, FeedbackType,
-    HarqMode, Matrix, Mt, Nep,
+    AllocationIndex, AntennaIndex, BitLoadingIndex, CodebookIndex, Context, CqichUsage, Diuc,
+    FeedbackType, HarqMode, Matrix, Mt, Nep,
 };
 
 /// N_layer and CQICH_Num are two bits each.
@@ -221,6 +221,15 @@ impl MimoIe {
     /// The HARQ mode that the layers need; `None` for one layer, which fits both.
     pub fn harq_mode(&self) -> Option<HarqMode> {
         self.extra_layers.first().map(|layer| layer.coding.harq_mode())
+    }
+
+    /// A context of layout `Abl` in which the IE encodes.
+    pub fn context(&self) -> Context {
+        Context {
+            harq_mode: self.harq_mode().unwrap_or_default(),
+            cqich_indicator: self.extra_cqich.is_some(),
+            ..Context::default()
+        }
     }
 
     /// Whether an extra CQICH has feedback type 7, which strict decoding refuses.

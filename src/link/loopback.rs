@@ -52,7 +52,7 @@ pub struct Loopback {
     /// The bits in which that differs from the payload sent.
     pub bit_errors: usize,
     /// Each transmission in turn.
-    pub attempts: Vec<Attempt>,
+    pub transmissions: Vec<Attempt>,
     /// Each stream of the last transmission.
     pub streams: Vec<StreamReport>,
 }
@@ -120,7 +120,13 @@ pub fn loopback(
             let streams = (burst.modulations().iter().zip(evms).zip(estimates))
                 .map(|((&modulation, evm), estimates)| report(modulation, evm, &estimates))
                 .collect();
-            return Ok(Loopback { rx, payload: decoded, bit_errors, attempts, streams });
+            return Ok(Loopback {
+                rx,
+                payload: decoded,
+                bit_errors,
+                transmissions: attempts,
+                streams,
+            });
         }
         if config.harq_mode == HarqMode::CtcIr {
             spid = spid.next();

@@ -7,8 +7,15 @@ use crate::phy::{Burst, Codebook};
 use crate::{CodebookIndex, Modulation};
 
 impl Fading {
-    /// For each stream, the CINR after the MMSE filter on each of the burst's tones. Not in dB.
-    pub fn tone_cinrs(&self, burst: &Burst, snr_db: f64) -> Result<Vec<Vec<f64>>, LinkError> {
+    /// For each stream, the CINR after the MMSE filter on each of the burst's tones. It is at
+    /// least -90 dB.
+    pub fn tone_cinrs_db(&self, burst: &Burst, snr_db: f64) -> Result<Vec<Vec<f64>>, LinkError> {
+        let mut cinrs = self.tone_cinrs(burst, snr_db)?;
+        cinrs.iter_mut().flatten().for_each(|cinr| *cinr = 10.0 * cinr.max(1e-9).log10());
+        Ok(cinrs)
+    }
+
+    fn tone_cinrs(&self, burst: &Burst, snr_db: f64) -> Result<Vec<Vec<f64>>, LinkError> {
         Ok(burst.sinrs(&self.precoded(self.on_tones(burst)?, burst), noise_variance(snr_db)?))
     }
 

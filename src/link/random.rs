@@ -7,6 +7,10 @@ use rand_distr::{Distribution, StandardNormal};
 use crate::phy::Complex;
 
 /// Bytes that depend on the seed alone. A longer payload starts with the shorter one.
+///
+/// # Panics
+///
+/// If that many bytes cannot be allocated.
 pub fn random_payload(bytes: usize, seed: u64) -> Vec<u8> {
     PacketSeed { seed, packet: 0 }.payload(bytes)
 }

@@ -1,14 +1,10 @@
 //! A mode's way from base station to mobile station.
 
-use crate::{CodebookIndex, Context, MimoIe, Mode, ModeSignal, Resolved, decode};
+use crate::{CodebookIndex, MimoIe, Mode, ModeSignal, Resolved, decode};
 
 /// What a station makes of the IE's bytes. The IE must be one that resolves by itself.
 pub(crate) fn through_bytes(ie: &MimoIe) -> Resolved {
-    let context = Context {
-        harq_mode: ie.harq_mode().unwrap_or_default(),
-        cqich_indicator: ie.extra_cqich().is_some(),
-        ..Context::default()
-    };
+    let context = ie.context();
     let bytes = ie.to_bytes(context).expect("the context is the IE's own");
     let decoded = decode(&bytes, 0, context).expect("what was encoded decodes");
     decoded.ie.resolve().expect("the IE resolves by itself")

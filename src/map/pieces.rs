@@ -157,6 +157,12 @@ impl Deref for Values {
     }
 }
 
+impl AsRef<[u8]> for Values {
+    fn as_ref(&self) -> &[u8] {
+        self
+    }
+}
+
 impl fmt::Debug for Values {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.0.fmt(f)

@@ -97,6 +97,14 @@ impl fmt::Display for CidType {
 }
 
 impl MaxBands {
+    /// Every value, in the order of the codes.
+    pub const ALL: [Self; 4] = [Self::Three, Self::Six, Self::Twelve, Self::TwentyFour];
+
+    /// The number of bands.
+    pub const fn count(self) -> u8 {
+        3 << self as u8
+    }
+
     pub(super) const fn from_wire(code: u8) -> Self {
         match code {
             0 => Self::Three,

@@ -45,6 +45,8 @@ mod stream_mapping;
 mod tone_gains;
 mod transmit;
 
+/// The crate behind [`Bits`].
+pub use bitvec;
 pub use codebook::{Codebook, CodebookBits, CodebookError};
 pub use config::{BurstConfig, Chain, CodebookChoice, FirstLayer};
 pub use demux::{Demux, DemuxBase};

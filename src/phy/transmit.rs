@@ -43,7 +43,8 @@ pub struct LayerStages {
 #[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct BlockSize {
-    /// The block's code.
+    /// The block's code; `fec` in JSON.
+    #[serde(rename = "fec")]
     pub code: Code,
     /// What goes into the encoder.
     pub payload_bytes: usize,

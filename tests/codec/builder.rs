@@ -50,7 +50,7 @@ fn a_number_out_of_range_names_its_field_and_limits() {
         (four_streams().bit_loading_index(16), (Field::BitLoadingIndex, 0, 15, 16)),
         (four_streams().nep_layer(16), (Field::Nep, 0, 15, 16)),
         (four_streams().diuc_layer(255), (Field::Diuc, 0, 15, 255)),
-        (four_streams().nep_layer(0).layer_cqich(64), (Field::LayerAllocationIndex, 0, 63, 64)),
+        (four_streams().nep_layer(0).layer_cqich(64), (Field::CqichAllocationIndex, 0, 63, 64)),
         (
             four_streams().extra_cqich(AdaptiveBitLoading, 64, Cqi6Bit),
             (Field::AllocationIndex, 0, 63, 64),

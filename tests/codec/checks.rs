@@ -154,25 +154,25 @@ fn to_raw(ie: &MimoIe, context: Context) -> RawIe {
             usage: cqich.usage.code(),
         })
     };
-    let body = RawBody {
-        mode_change: mode.is_some(),
-        antenna_grouping_selection: flags.antenna_grouping_selection,
-        codebook_precoding: flags.codebook_precoding,
-        adaptive_bit_loading: (context.layout == Layout::Abl).then_some(flags.adaptive_bit_loading),
-        n_layer: ie.layers() - 1,
-        matrix: mode.map(|mode| mode.matrix.code()),
-        mt: mode.map(|mode| mode.mt.get() - 1),
-        antenna_index: mode.and_then(|mode| Some(mode.antenna_index?.get())),
-        codebook_index: mode.and_then(|mode| Some(mode.codebook_index?.get())),
-        bit_loading_index: mode.and_then(|mode| Some(mode.bit_loading_index?.get())),
-        layer_2: layer(0),
-        layer_3: layer(1),
-        layer_4: layer(2),
-        cqich_num: ie.extra_cqich().map(|channels| channels.len() as u8),
-        cqich_1: cqich(0),
-        cqich_2: cqich(1),
-        cqich_3: cqich(2),
-    };
+    let mut body = RawBody::default();
+    body.mode_change = mode.is_some();
+    body.antenna_grouping_selection = flags.antenna_grouping_selection;
+    body.codebook_precoding = flags.codebook_precoding;
+    body.adaptive_bit_loading =
+        (context.layout == Layout::Abl).then_some(flags.adaptive_bit_loading);
+    body.n_layer = ie.layers() - 1;
+    body.matrix = mode.map(|mode| mode.matrix.code());
+    body.mt = mode.map(|mode| mode.mt.get() - 1);
+    body.antenna_index = mode.and_then(|mode| Some(mode.antenna_index?.get()));
+    body.codebook_index = mode.and_then(|mode| Some(mode.codebook_index?.get()));
+    body.bit_loading_index = mode.and_then(|mode| Some(mode.bit_loading_index?.get()));
+    body.layer_2 = layer(0);
+    body.layer_3 = layer(1);
+    body.layer_4 = layer(2);
+    body.cqich_num = ie.extra_cqich().map(|channels| channels.len() as u8);
+    body.cqich_1 = cqich(0);
+    body.cqich_2 = cqich(1);
+    body.cqich_3 = cqich(2);
     RawIe { ie_type: 7, subtype: 1, length: body.correct_length(), body, padding: 0 }
 }
 
@@ -182,7 +182,7 @@ fn to_raw_layer(layer: &ExtraLayer) -> RawLayer {
             LayerCoding::Nep(nep) => nep.get(),
             LayerCoding::Diuc(diuc) => diuc.get(),
         },
-        allocation_index: layer.cqich_allocation_index.map(|index| index.get()),
+        cqich_allocation_index: layer.cqich_allocation_index.map(|index| index.get()),
     }
 }
 

@@ -1,5 +1,6 @@
 //! Writing broken IEs on purpose.
 
+use deku::prelude::*;
 use wimax_mimo_ie::Context;
 use wimax_mimo_ie::raw::RawIe;
 
@@ -44,4 +45,18 @@ fn a_short_buffer_is_refused() {
     for size in 0..4 {
         assert!(raw.write(&mut vec![0; size], Context::default()).is_err(), "{size} bytes");
     }
+}
+
+#[test]
+fn it_nests_in_a_deku_type_that_names_its_byte_order() {
+    #[derive(DekuRead, DekuWrite)]
+    #[deku(endian = "big")]
+    struct Outer(#[deku(ctx = "Context::default()")] RawIe);
+
+    let input = bytes("e1491480");
+    let (_, outer) = Outer::from_bytes((&input, 0)).unwrap();
+    assert_eq!(outer.0.body.bit_loading_index, Some(2));
+    let mut output = [0; 4];
+    outer.to_slice(&mut output).unwrap();
+    assert_eq!(output[..], input);
 }

@@ -93,7 +93,7 @@ impl Shape {
                 HarqMode::CtcIr => Row::free(Field::Nep, 4),
                 HarqMode::Chase => Row::free(Field::Diuc, 4),
             });
-            body.extend(context.cqich_indicator.then(|| Row::free(Field::LayerAllocationIndex, 6)));
+            body.extend(context.cqich_indicator.then(|| Row::free(Field::CqichAllocationIndex, 6)));
         }
         body.extend(context.cqich_indicator.then(|| Row::fixed(Field::CqichNum, 2, extra_cqich)));
         for _ in 0..extra_cqich {

@@ -4,7 +4,7 @@ use wimax_mimo_ie::Matrix::{A, B, C};
 use wimax_mimo_ie::Modulation::{Qam64, Qpsk};
 use wimax_mimo_ie::link::ChannelProfile::{PedestrianB, Rayleigh, VehicularA};
 use wimax_mimo_ie::link::{Allocation, Fading, random_payload};
-use wimax_mimo_ie::phy::{Codebook, CodebookBits, Complex, ComplexMatrix};
+use wimax_mimo_ie::phy::{Burst, Codebook, CodebookBits, Complex, ComplexMatrix};
 use wimax_mimo_ie::{MimoIe, Mt};
 
 use crate::common::{draws, gain, model, plan};
@@ -18,6 +18,13 @@ fn book(antennas: usize, mt: u8, bits: CodebookBits) -> Codebook {
     Codebook::standard(antennas, Mt::new(mt).unwrap(), bits).unwrap()
 }
 
+/// Not in dB.
+fn tone_cinrs(fading: &Fading, burst: &Burst, snr_db: f64) -> Vec<Vec<f64>> {
+    let mut cinrs = fading.tone_cinrs_db(burst, snr_db).unwrap();
+    cinrs.iter_mut().flatten().for_each(|cinr| *cinr = 10_f64.powf(*cinr / 10.0));
+    cinrs
+}
+
 #[test]
 fn a_beamformed_stream_has_its_modes_share_of_the_snr() {
     let spread = model(PedestrianB, |model| model.allocation = Allocation::Distributed);
@@ -25,8 +32,7 @@ fn a_beamformed_stream_has_its_modes_share_of_the_snr() {
     let beamformed = fading.beamformed();
     // The large burst fills the cache of the whole band, which the last one then reads.
     for (streams, slots) in [(1, 1), (3, 20), (2, 2)] {
-        let cinrs =
-            beamformed.tone_cinrs(&plan(MimoIe::change_mode(C, streams), slots), 10.0).unwrap();
+        let cinrs = tone_cinrs(&beamformed, &plan(MimoIe::change_mode(C, streams), slots), 10.0);
         assert_eq!(cinrs.len(), usize::from(streams));
         for (stream, tones) in cinrs.iter().enumerate() {
             assert_eq!(tones.len(), 48 * slots);
@@ -42,7 +48,7 @@ fn a_beamformed_stream_has_its_modes_share_of_the_snr() {
 fn each_tone_meets_the_channel_of_its_subcarrier_and_symbol() {
     let fading = &draws(model(VehicularA, |model| model.doppler_hz = 1000.0), 1, 1, 1)[0];
     let burst = plan(MimoIe::change_mode(A, 1), 49);
-    let cinrs = fading.tone_cinrs(&burst, 0.0).unwrap().remove(0);
+    let cinrs = tone_cinrs(fading, &burst, 0.0).remove(0);
     for (tone, subcarrier, symbol) in [(0, 0, 0), (4, 5, 0), (47, 17, 2), (48, 18, 0), (2304, 0, 3)]
     {
         assert_near(cinrs[tone], gain(fading, subcarrier, symbol).norm_sqr());

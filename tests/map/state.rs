@@ -15,6 +15,11 @@ fn a_cell_starts_with_rcid11_12_bands_and_ctc_ir() {
 }
 
 #[test]
+fn the_codes_of_max_bands_stand_for_3_to_24() {
+    assert_eq!(MaxBands::ALL.map(MaxBands::count), [3, 6, 12, 24]);
+}
+
+#[test]
 fn a_walk_that_is_left_early_still_brings_the_state_up_to_date() {
     let (bytes, mut state) = (message(&[ALLOCATION, FORMAT, TO_CHASE]), State::default());
     Message::parse(&bytes).unwrap().walk(&mut state).next();

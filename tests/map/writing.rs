@@ -103,6 +103,7 @@ fn each_refusal_names_its_key_and_cause() {
     assert_eq!(written(&[CompactIe::Format(None); 63]), Ok(message(&["1000"; 63])));
     assert_eq!(Values::new(&[0; 28]), None);
     assert_eq!(format!("{:?}", values(2)), "[1, 1]");
+    assert_eq!(hex::encode(values(2)), "0101");
 }
 
 #[test]

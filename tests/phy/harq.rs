@@ -82,7 +82,7 @@ fn the_loopback_retransmits_by_the_harq_mode() {
     let burst = packet().with_spid(spid(3));
     for (harq_mode, spids) in [(HarqMode::CtcIr, [3, 0, 1]), (HarqMode::Chase, [3, 3, 3])] {
         let config = link(|link| (link.harq_mode, link.transmissions) = (harq_mode, 3));
-        let attempts = loopback(&burst, b"", &config).unwrap().attempts;
+        let attempts = loopback(&burst, b"", &config).unwrap().transmissions;
         assert_eq!(attempts.iter().map(|attempt| attempt.spid.get()).collect::<Vec<_>>(), spids);
     }
 }
@@ -97,9 +97,9 @@ fn the_loopback_combines_over_new_channels() {
                 (link.snr_db, link.seed) = (Some(8.0), seed);
             });
             let result = loopback(&burst, &payload, &config).unwrap();
-            assert_eq!(result.bit_errors, result.attempts[1].bit_errors);
+            assert_eq!(result.bit_errors, result.transmissions[1].bit_errors);
             // The second channel alone was below the limit, too.
-            result.attempts[0].bit_errors > 0
+            result.transmissions[0].bit_errors > 0
                 && result.streams[0].sinr_db < 8.7
                 && result.payload == payload
         };

@@ -86,6 +86,7 @@ fn every_code_loading_and_chain_is_recovered_or_refused() {
                 Half | ThreeQuarters => true,
                 TwoThirds => modulation == Qam64,
                 FiveSixths => modulation == Qam64 && code == Ctc,
+                _ => unreachable!("{rate} is not among those tried"),
             });
             for chain in CHAINS {
                 let planned = try_plan(ie(C, row.len() as u8).bit_loading_index(index), |config| {

@@ -21,7 +21,7 @@ const IE_FIELDS: &[(Field, IeField)] = &[
     (Field::BitLoadingIndex, IeField::BitLoadingIndex),
     (Field::Nep, IeField::Nep),
     (Field::Diuc, IeField::Diuc),
-    (Field::CqichAllocationIndex, IeField::LayerAllocationIndex),
+    (Field::CqichAllocationIndex, IeField::CqichAllocationIndex),
     (Field::CqichNum, IeField::CqichNum),
     (Field::FeedbackType, IeField::FeedbackType),
     (Field::AllocationIndex, IeField::AllocationIndex),

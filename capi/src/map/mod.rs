@@ -189,7 +189,7 @@ impl From<&codec::Format> for Format {
             cid_type: state::cid_bits(format.cid_type),
             safety_pattern: format.safety_pattern,
             amc_subchannel_type: format.amc_subchannel_type,
-            max_bands: state::band_count(format.max_bands),
+            max_bands: format.max_bands.count(),
             broadcast_symbols: format.broadcast_symbols,
             dl_amc_symbols: format.dl_amc_symbols,
             ul_amc_symbols: format.ul_amc_symbols,

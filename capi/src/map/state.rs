@@ -35,8 +35,6 @@ pub struct MapState {
 
 const CID_TYPES: [codec::CidType; 4] =
     [codec::CidType::Normal, codec::CidType::Rcid11, codec::CidType::Rcid7, codec::CidType::Rcid3];
-const MAX_BANDS: [MaxBands; 4] =
-    [MaxBands::Three, MaxBands::Six, MaxBands::Twelve, MaxBands::TwentyFour];
 
 pub fn cid_bits(cid_type: codec::CidType) -> u8 {
     (match cid_type {
@@ -45,15 +43,6 @@ pub fn cid_bits(cid_type: codec::CidType) -> u8 {
         codec::CidType::Rcid7 => CidType::Rcid7,
         codec::CidType::Rcid3 => CidType::Rcid3,
     }) as u8
-}
-
-pub fn band_count(max_bands: MaxBands) -> u8 {
-    match max_bands {
-        MaxBands::Three => 3,
-        MaxBands::Six => 6,
-        MaxBands::Twelve => 12,
-        MaxBands::TwentyFour => 24,
-    }
 }
 
 /// The choice whose number is `value`, or the default for 0.
@@ -75,12 +64,12 @@ impl MapState {
         let mut state = codec::State::default();
         (state.layout, state.harq_mode) = (context.layout, context.harq_mode);
         state.cid_type = choose(CID_TYPES, cid_bits, cid_type, Field::CidType)?;
-        state.max_bands = choose(MAX_BANDS, band_count, max_bands, Field::MaxBands)?;
+        state.max_bands = choose(MaxBands::ALL, MaxBands::count, max_bands, Field::MaxBands)?;
         Ok(state)
     }
 
     pub fn update(&mut self, state: codec::State) {
         self.harq_mode = crate::context::HarqMode::from(state.harq_mode) as u8;
-        (self.cid_type, self.max_bands) = (cid_bits(state.cid_type), band_count(state.max_bands));
+        (self.cid_type, self.max_bands) = (cid_bits(state.cid_type), state.max_bands.count());
     }
 }

@@ -116,7 +116,7 @@ pub fn run(args: Args) -> Outcome {
                 sinr_db: (stream.sinr_db * 1e2).round() / 1e2,
             })
             .collect(),
-        transmissions: (result.attempts.iter())
+        transmissions: (result.transmissions.iter())
             .map(|attempt| Transmission {
                 spid: attempt.spid.get(),
                 bit_errors: attempt.bit_errors,

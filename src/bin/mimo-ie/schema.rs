@@ -4,7 +4,7 @@ use schemars::generate::SchemaSettings;
 use wimax_mimo_ie::MimoIe;
 use wimax_mimo_ie::campaign::{Case, Finding};
 use wimax_mimo_ie::capture::{MessageRecord, MimoRecord, Record};
-use wimax_mimo_ie::link::study::Findings;
+use wimax_mimo_ie::link::study::StudyReport;
 
 use crate::outcome::{Outcome, Verdict};
 use crate::streams::print_json;
@@ -65,7 +65,7 @@ pub fn run(args: Args) -> Outcome {
         Document::Loopback => printed.into_root_schema_for::<loopback::Report>(),
         Document::Simulate => printed.into_root_schema_for::<simulate::Point>(),
         Document::Select => printed.into_root_schema_for::<select::Selection>(),
-        Document::Study => printed.into_root_schema_for::<Findings>(),
+        Document::Study => printed.into_root_schema_for::<StudyReport>(),
         Document::Tables => read.into_root_schema_for::<TableFile>(),
     };
     print_json(&schema, true)?;

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use wimax_mimo_ie::link::LinkError;
-use wimax_mimo_ie::link::study::{self, Figure, Findings, Study, StudyConfig};
+use wimax_mimo_ie::link::study::{self, Figure, Study, StudyConfig, StudyReport};
 
 use crate::columns::Columns;
 use crate::outcome::{Failure, Outcome, Verdict, report_note};
@@ -74,26 +74,26 @@ pub fn run(args: Args) -> Outcome {
     };
     let (data, plot) = (file("json")?, file("svg")?);
 
-    let findings = {
+    let report = {
         let bar = Progress::new(Some(BAR_STEPS));
         bar.set(0, args.study);
         args.study.run(&config, |done| bar.set((done * BAR_STEPS as f64) as u64, args.study))
     }
     .map_err(usage)?;
 
-    data.write(serde_json::to_string(&findings).map(|json| json + "\n").map_err(Into::into))?;
-    plot.write(curves(&findings.setup, &findings.panels.iter().map(panel).collect::<Vec<_>>()))?;
-    if findings.figures.iter().any(|figure| figure.uncertainty.is_none()) {
+    data.write(serde_json::to_string(&report).map(|json| json + "\n").map_err(Into::into))?;
+    plot.write(curves(&report.setup, &report.panels.iter().map(panel).collect::<Vec<_>>()))?;
+    if report.figures.iter().any(|figure| figure.uncertainty.is_none()) {
         report_note("some figures need more packets; raise --effort");
     }
     match args.json {
-        true => print_json(&findings, false)?,
-        false => print(summary(&findings))?,
+        true => print_json(&report, false)?,
+        false => print(summary(&report))?,
     }
     Ok(Verdict::AllGood)
 }
 
-fn summary(Findings { claim, setup, figures, .. }: &Findings) -> String {
+fn summary(StudyReport { claim, setup, figures, .. }: &StudyReport) -> String {
     let mut table = Columns::with_header(&["Figure", "Result, with its 95 % interval"]);
     figures.iter().for_each(|figure| table.row(&[&figure.name, &result(figure)]));
     format!("Claim: {claim}.\nSet-up: {setup}.\n\n{}", table.render())

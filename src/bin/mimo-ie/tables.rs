@@ -57,7 +57,7 @@ enum Table {
     /// The CINR at which each burst profile loses one packet in ten
     Thresholds,
     /// Feedback types of an extra CQICH
-    Feedback,
+    FeedbackType,
     /// Usages of an extra CQICH
     Usage,
     /// Nep code to packet size
@@ -86,8 +86,8 @@ pub fn run(args: Args) -> Outcome {
         Table::FeedbackIndex => Ok(feedback_index()),
         Table::Schemes => Ok(schemes()),
         Table::Thresholds => Ok(thresholds()),
-        Table::Feedback => {
-            Ok(names("feedback", "Feedback type", (0..).map_while(FeedbackType::from_code)))
+        Table::FeedbackType => {
+            Ok(names("feedback_type", "Feedback type", (0..).map_while(FeedbackType::from_code)))
         }
         Table::Usage => Ok(names("usage", "CQICH usage", (0..).map_while(CqichUsage::from_code))),
         Table::Nep => Ok(nep()),

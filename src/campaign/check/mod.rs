@@ -6,7 +6,7 @@ mod finding;
 mod labels;
 
 use std::io::{self, Read};
-use std::{mem, vec};
+use std::{fmt, mem, vec};
 
 use serde::de::DeserializeOwned;
 
@@ -42,6 +42,12 @@ pub struct Findings<R> {
     /// How many labels have been looked at for a missing answer.
     swept: usize,
     tally: Tally,
+}
+
+impl<R> fmt::Debug for Findings<R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Findings").finish_non_exhaustive()
+    }
 }
 
 impl<R: Read> Findings<R> {

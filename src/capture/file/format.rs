@@ -4,9 +4,7 @@ use std::fmt;
 use std::io::{self, Read};
 use std::sync::{Arc, OnceLock};
 
-use flate2::bufread::MultiGzDecoder;
-
-use super::Window;
+use super::{Unzipped, Window};
 use crate::map::Message;
 
 const GZIP: [u8; 3] = [0x1f, 0x8b, 0x08];
@@ -99,10 +97,7 @@ pub fn open<R: Read>(input: R) -> io::Result<Opened<R>> {
     let damage = Arc::default();
     let mut outer = Window::new(input);
     let mut input = Window::new(match outer.peek(GZIP.len())?.starts_with(&GZIP) {
-        true => {
-            let decoder = MultiGzDecoder::new(outer);
-            Unzipped::Gzip(Box::new(decoder), Arc::clone(&damage))
-        }
+        true => Unzipped::gzip(outer, Arc::clone(&damage)),
         false => Unzipped::Plain(outer),
     });
     // The shortest message must not be kept waiting on a live pipe.
@@ -111,24 +106,4 @@ pub fn open<R: Read>(input: R) -> io::Result<Opened<R>> {
     let start = input.peek(if could_be_pcapng { 12 } else { Message::MIN_BYTES })?;
     let foreign = FOREIGN.iter().find(|(magic, _)| start.starts_with(magic)).map(|&(_, what)| what);
     Ok(Opened { format: InputFormat::of(start), foreign, input, damage })
-}
-
-pub enum Unzipped<R> {
-    Plain(Window<R>),
-    Gzip(Box<MultiGzDecoder<Window<R>>>, Arc<OnceLock<String>>),
-}
-
-impl<R: Read> Read for Unzipped<R> {
-    fn read(&mut self, output: &mut [u8]) -> io::Result<usize> {
-        match self {
-            Self::Plain(input) => input.read(output),
-            Self::Gzip(decoder, damage) => match decoder.read(output) {
-                Err(error) if !decoder.get_ref().has_failed() => {
-                    damage.get_or_init(|| error.to_string());
-                    Ok(0)
-                }
-                result => result,
-            },
-        }
-    }
 }

@@ -1,6 +1,7 @@
 //! Capture files: their frames, whatever the container.
 
 mod format;
+mod gzip;
 mod pcap;
 mod pcapng;
 mod window;
@@ -10,7 +11,8 @@ use std::io::{self, Read};
 use std::time::Duration;
 
 pub use self::format::InputFormat;
-pub(super) use self::format::{Opened, Unzipped, open};
+pub(super) use self::format::{Opened, open};
+pub(super) use self::gzip::Unzipped;
 pub(super) use self::window::Window;
 pub use self::writer::PcapWriter;
 

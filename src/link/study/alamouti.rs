@@ -2,10 +2,10 @@
 
 use super::bench::{Array, Bench, Signalled};
 use super::series::{SNR_LABEL, Series};
-use super::{Findings, Panel, Point};
+use super::{Panel, Point, StudyReport};
 use crate::link::{Allocation, ChannelModel, ChannelProfile, Fading, LinkError};
 use crate::phy::{BurstConfig, Codebook, CodebookChoice, Complex, ComplexMatrix, FirstLayer};
-use crate::{Matrix, MimoIe, Modulation};
+use crate::{Matrix, MimoIe, Modulation, Mt};
 
 const MODULATIONS: [Modulation; 3] = [Modulation::Qpsk, Modulation::Qam16, Modulation::Qam64];
 /// The contribution gives none. Without one, a cyclic delay cannot change the mean error rate.
@@ -33,8 +33,8 @@ const CONTENDERS: [Contender; 3] = [
     Contender { name: "multiplexing, delay", alamouti: false, cyclic_delay_ns: CYCLIC_DELAY_NS },
 ];
 
-pub(super) fn run(bench: &mut Bench<'_>, findings: &mut Findings) -> Result<(), LinkError> {
-    findings.setup = format!(
+pub(super) fn run(bench: &mut Bench<'_>, report: &mut StudyReport) -> Result<(), LinkError> {
+    report.setup = format!(
         "4x2 Vehicular A, 60 Hz Doppler, distributed, uncoded, cyclic delay {CYCLIC_DELAY_NS} ns"
     );
     let (mut done, steps) = (0, MODULATIONS.len() * TX_CORRELATIONS.len() * CONTENDERS.len());
@@ -53,10 +53,10 @@ pub(super) fn run(bench: &mut Bench<'_>, findings: &mut Findings) -> Result<(), 
                 for level in LEVELS {
                     let snr = |contender: usize| curves[contender].snr_falling_to(level / 100.0);
                     let figure = format!("{title}: {name}, at {level} % SER");
-                    findings.add_figure(figure, snr(over).minus(snr(of)), "dB");
+                    report.add_figure(figure, snr(over).minus(snr(of)), "dB");
                 }
             }
-            findings.panels.push(Panel {
+            report.panels.push(Panel {
                 title,
                 x_label: SNR_LABEL,
                 y_label: "Symbol error rate",
@@ -108,7 +108,7 @@ impl Contender {
         let config = BurstConfig {
             first_layer: FirstLayer::Uncoded(modulation),
             slots: Some(SLOTS),
-            codebook: CodebookChoice::Custom(Codebook::of_one_word(fourier_precoder()?)),
+            codebook: CodebookChoice::Custom(fourier_codebook()?),
             two_stream_alamouti: self.alamouti,
             ..BurstConfig::default()
         };
@@ -121,7 +121,8 @@ impl Contender {
 }
 
 /// Columns 0 and 2 of the DFT matrix: orthogonal, and with the same power on every antenna.
-fn fourier_precoder() -> Result<ComplexMatrix, LinkError> {
+fn fourier_codebook() -> Result<Codebook, LinkError> {
     let rows = [0.5, -0.5, 0.5, -0.5].map(|second| [0.5, second].map(Complex::from));
-    Ok(ComplexMatrix::from_rows(&rows)?)
+    let (words, mt) = (vec![ComplexMatrix::from_rows(&rows)?], Mt::new(2).expect("2 is an Mt"));
+    Ok(Codebook::new(rows.len(), mt, words).expect("the columns have norm 1"))
 }

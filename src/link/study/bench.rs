@@ -8,7 +8,7 @@ use crate::link::monte_carlo::run_packets;
 use crate::link::signalling::through_bytes;
 use crate::link::{ChannelModel, Fading, LinkError};
 use crate::phy::{Burst, BurstConfig};
-use crate::{Builder, Context, Mode};
+use crate::{Builder, Mode};
 
 /// What one packet adds to each of a measurement's quantities.
 pub(super) type Scores = Result<Vec<f64>, LinkError>;
@@ -102,11 +102,9 @@ impl Signalled {
     pub fn new(ie: Builder<Mode>, config: &BurstConfig) -> Result<Self, LinkError> {
         const VALID: &str = "the studies' IEs are valid";
         let ie = ie.build().expect(VALID);
-        let context =
-            Context { harq_mode: ie.harq_mode().unwrap_or_default(), ..Context::default() };
         let sender = Burst::plan(&ie.resolve().expect(VALID), config)?;
         Ok(Self {
-            hex: ie.to_bytes(context).expect(VALID).to_string(),
+            hex: ie.to_bytes(ie.context()).expect(VALID).to_string(),
             station: Burst::plan(&through_bytes(&ie), config)?,
             bytes: config.payload_bytes.unwrap_or(sender.capacity_bytes()),
             sender,

@@ -1,7 +1,7 @@
 //! The singular values of square Rayleigh channels.
 
 use super::bench::{Array, Bench, Tally};
-use super::{Curve, Findings, Panel, Point};
+use super::{Curve, Panel, Point, StudyReport};
 use crate::link::{ChannelModel, Fading, LinkError};
 
 const SIZES: [usize; 3] = [2, 3, 4];
@@ -14,20 +14,20 @@ const BIN_WIDTH: f64 = 0.16;
 const SPREADS_DB: usize = 36;
 const CLAIMED_SPREADS_DB: [usize; 2] = [9, 17];
 
-pub(super) fn run(bench: &mut Bench<'_>, findings: &mut Findings) -> Result<(), LinkError> {
-    findings.setup = "Flat Rayleigh fading, no correlation".into();
+pub(super) fn run(bench: &mut Bench<'_>, report: &mut StudyReport) -> Result<(), LinkError> {
+    report.setup = "Flat Rayleigh fading, no correlation".into();
     let mut spreads = Vec::new();
     for (done, size) in (1..).zip(SIZES) {
         let array = Array { model: ChannelModel::default(), antennas: size, rx: size };
         let score = |fading: Fading| Ok(scores(&fading.singular_values(0)?));
         let tally = bench.measure(array, bench.scaled(CHANNELS), &score, &mut |_, _| false)?;
         let modes = Modes { tally, size };
-        modes.add_figures(findings);
-        findings.panels.push(modes.densities());
+        modes.add_figures(report);
+        report.panels.push(modes.densities());
         spreads.push(modes.spread());
         bench.report(done, SIZES.len() as u64);
     }
-    findings.panels.push(Panel {
+    report.panels.push(Panel {
         title: "Strongest mode over weakest".into(),
         x_label: "Spread, dB",
         y_label: "Share of channels above it",
@@ -63,17 +63,17 @@ impl Modes {
         format!("{0}x{0}", self.size)
     }
 
-    fn add_figures(&self, findings: &mut Findings) {
+    fn add_figures(&self, report: &mut StudyReport) {
         let (name, Self { tally, size }) = (self.name(), self);
         for mode in 0..*size {
             let figure = format!("{name}: mean singular value {}", mode + 1);
-            findings.add_figure(figure, tally.mean(mode), "");
+            report.add_figure(figure, tally.mean(mode), "");
         }
         let spread = tally.mean(0).over(tally.mean(size - 1)).map(amplitude_db);
-        findings.add_figure(format!("{name}: strongest mean over weakest"), spread, "dB");
+        report.add_figure(format!("{name}: strongest mean over weakest"), spread, "dB");
         for db in CLAIMED_SPREADS_DB {
             let share = tally.mean(size + db).map(|share| 100.0 * share);
-            findings.add_figure(format!("{name}: channels with a spread over {db} dB"), share, "%");
+            report.add_figure(format!("{name}: channels with a spread over {db} dB"), share, "%");
         }
     }
 

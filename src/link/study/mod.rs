@@ -5,10 +5,10 @@
 //!
 //! let mut config = StudyConfig::default();
 //! config.effort = 0.01;
-//! let findings = Study::Eigenmodes.run(&config, |_| {})?;
+//! let report = Study::Eigenmodes.run(&config, |_| {})?;
 //!
 //! // The published mean is 1.81.
-//! let figure = &findings.figures[0];
+//! let figure = &report.figures[0];
 //! assert_eq!(figure.name, "2x2: mean singular value 1");
 //! assert!((figure.value.unwrap() - 1.81).abs() < 0.06);
 //! # Ok::<(), Box<dyn std::error::Error>>(())
@@ -23,15 +23,15 @@ mod bench;
 mod contests;
 mod eigenmodes;
 mod estimate;
-mod findings;
 mod packet_errors;
+mod report;
 mod scheduler;
 mod series;
 mod throughput;
 
 use std::fmt;
 
-pub use findings::{Curve, Figure, Findings, Panel, Point};
+pub use report::{Curve, Figure, Panel, Point, StudyReport};
 
 use super::LinkError;
 use super::error::check_quantity;
@@ -135,29 +135,29 @@ impl Study {
 
     /// Runs the study, and shows `progress` the share that is done, 0 to 1.
     ///
-    /// It uses all threads of the current rayon pool, and gives the same findings for any number
+    /// It uses all threads of the current rayon pool, and gives the same report for any number
     /// of them.
     pub fn run(
         self,
         config: &StudyConfig,
         mut progress: impl FnMut(f64) + Send,
-    ) -> Result<Findings, LinkError> {
+    ) -> Result<StudyReport, LinkError> {
         config.check()?;
         self.run_on(&mut Bench::new(config, &mut progress))
     }
 
-    fn run_on(self, bench: &mut Bench<'_>) -> Result<Findings, LinkError> {
-        let mut findings = Findings::new(self, bench.config);
+    fn run_on(self, bench: &mut Bench<'_>) -> Result<StudyReport, LinkError> {
+        let mut report = StudyReport::new(self, bench.config);
         match self {
-            Self::AblVertical => contests::ABL_VERTICAL.run(bench, &mut findings),
-            Self::AblHorizontal => contests::ABL_HORIZONTAL.run(bench, &mut findings),
-            Self::VerticalHorizontal => contests::VERTICAL_HORIZONTAL.run(bench, &mut findings),
-            Self::CyclicShift => contests::CYCLIC_SHIFT.run(bench, &mut findings),
-            Self::Eigenmodes => eigenmodes::run(bench, &mut findings),
-            Self::Throughput => throughput::run(bench, &mut findings),
-            Self::TwoStreamAlamouti => alamouti::run(bench, &mut findings),
+            Self::AblVertical => contests::ABL_VERTICAL.run(bench, &mut report),
+            Self::AblHorizontal => contests::ABL_HORIZONTAL.run(bench, &mut report),
+            Self::VerticalHorizontal => contests::VERTICAL_HORIZONTAL.run(bench, &mut report),
+            Self::CyclicShift => contests::CYCLIC_SHIFT.run(bench, &mut report),
+            Self::Eigenmodes => eigenmodes::run(bench, &mut report),
+            Self::Throughput => throughput::run(bench, &mut report),
+            Self::TwoStreamAlamouti => alamouti::run(bench, &mut report),
         }?;
-        Ok(findings)
+        Ok(report)
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::bench::{Array, Bench, Signalled};
 use super::series::{SNR_LABEL, Series};
-use super::{Findings, Panel, Point};
+use super::{Panel, Point, StudyReport};
 use crate::link::adaptation::Scheme;
 use crate::link::{Allocation, ChannelModel, ChannelProfile, ErrorRate, Fading, LinkError};
 use crate::phy::{BurstConfig, BurstProfile, Chain, Code, CodeRate, FirstLayer};
@@ -52,9 +52,9 @@ pub(super) struct Gain {
 }
 
 impl Contest {
-    pub fn run(&self, bench: &mut Bench<'_>, findings: &mut Findings) -> Result<(), LinkError> {
+    pub fn run(&self, bench: &mut Bench<'_>, report: &mut StudyReport) -> Result<(), LinkError> {
         let Self { setup, tx_correlation, .. } = self;
-        findings.setup = format!(
+        report.setup = format!(
             "2x2 Pedestrian B, correlation {tx_correlation}, {PACKET_BYTES} bytes, {setup}"
         );
         let (mut done, steps) = (0, (CODINGS.len() * self.contenders.len()) as u64);
@@ -66,8 +66,8 @@ impl Contest {
                 bench.report(done, steps);
             }
             let title = format!("{code} {rate}");
-            self.gains.iter().for_each(|gain| self.compare(gain, &title, &curves, findings));
-            findings.panels.push(Panel {
+            self.gains.iter().for_each(|gain| self.compare(gain, &title, &curves, report));
+            report.panels.push(Panel {
                 title,
                 x_label: SNR_LABEL,
                 y_label: "Packet error rate",
@@ -112,18 +112,18 @@ impl Contest {
         Ok(series)
     }
 
-    fn compare(&self, gain: &Gain, coding: &str, curves: &[Series], findings: &mut Findings) {
+    fn compare(&self, gain: &Gain, coding: &str, curves: &[Series], report: &mut StudyReport) {
         let [own, other] = [gain.of, gain.over].map(|contender| {
             LEVELS.map(|level| curves[contender].snr_falling_to(f64::from(level) / 100.0))
         });
         let name = format!("{coding}: {}", gain.name);
         for (index, level) in LEVELS.into_iter().enumerate() {
             let gap = other[index].minus(own[index]);
-            findings.add_figure(format!("{name}, at {level} % PER"), gap, "dB");
+            report.add_figure(format!("{name}, at {level} % PER"), gap, "dB");
         }
         if self.compares_slopes {
             let ratio = other[1].minus(other[0]).over(own[1].minus(own[0]));
-            findings.add_figure(format!("{name}, ratio of slopes"), ratio, "");
+            report.add_figure(format!("{name}, ratio of slopes"), ratio, "");
         }
     }
 }

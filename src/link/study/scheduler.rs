@@ -105,8 +105,7 @@ impl Scheduler {
     ) -> Result<Scheme, LinkError> {
         let mut offers = Vec::new();
         for (streams, sounding) in (1..).zip(&self.soundings) {
-            let mut cinrs = channel(streams).tone_cinrs(&sounding.station, snr_db)?;
-            cinrs.iter_mut().flatten().for_each(|cinr| *cinr = 10.0 * cinr.max(1e-9).log10());
+            let cinrs = channel(streams).tone_cinrs_db(&sounding.station, snr_db)?;
             offers.push(CinrReport::per_tone(&cinrs).expect("the CINRs are in range"));
         }
         let report = offers.into_iter().reduce(CinrReport::merge).expect("there are antennas");

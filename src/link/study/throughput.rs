@@ -4,7 +4,7 @@ use super::bench::{Array, Bench, Tally};
 use super::estimate::Estimate;
 use super::scheduler::{Knowledge, PACKET_BYTES, Scheduler, Strategy};
 use super::series::{SNR_LABEL, Series};
-use super::{Curve, Findings, Panel, Point};
+use super::{Curve, Panel, Point, StudyReport};
 use crate::link::adaptation::SchemeSet;
 use crate::link::{Allocation, ChannelModel, ChannelProfile, LinkError};
 
@@ -36,9 +36,8 @@ const STRATEGIES: [Strategy; 5] = [
 /// Strategies to compare: the gain of the first over the second.
 const GAINS: [(usize, usize); 4] = [(0, 1), (1, 2), (0, 3), (0, 4)];
 
-pub(super) fn run(bench: &mut Bench<'_>, findings: &mut Findings) -> Result<(), LinkError> {
-    findings.setup =
-        format!("Pedestrian B, correlation 0.2, {PACKET_BYTES} bytes, distributed, CC");
+pub(super) fn run(bench: &mut Bench<'_>, report: &mut StudyReport) -> Result<(), LinkError> {
+    report.setup = format!("Pedestrian B, correlation 0.2, {PACKET_BYTES} bytes, distributed, CC");
     let model = ChannelModel {
         profile: ChannelProfile::PedestrianB,
         tx_correlation: 0.2,
@@ -56,7 +55,7 @@ pub(super) fn run(bench: &mut Bench<'_>, findings: &mut Findings) -> Result<(), 
             false
         })?;
         let curves = (0..strategies.len()).map(|strategy| series(&tally, strategy, &snrs_db));
-        add_findings(antennas, curves.collect(), findings);
+        add_to_report(antennas, curves.collect(), report);
     }
     Ok(())
 }
@@ -71,23 +70,23 @@ fn series(tally: &Tally, strategy: usize, snrs_db: &[f64]) -> Series {
     series
 }
 
-fn add_findings(antennas: usize, curves: Vec<Series>, findings: &mut Findings) {
+fn add_to_report(antennas: usize, curves: Vec<Series>, report: &mut StudyReport) {
     let pairs = GAINS.into_iter().filter(|&(_, over)| over < curves.len());
-    let gains = pairs.map(|(of, over)| compare(antennas, &curves[of], &curves[over], findings));
+    let gains = pairs.map(|(of, over)| compare(antennas, &curves[of], &curves[over], report));
     let gains = gains.collect();
     let curves = curves.into_iter().map(|series| series.curve).collect();
     let panel = |what, x_label, y_label, curves| {
         let title = format!("{antennas}x{antennas} {what}");
         Panel { title, x_label, y_label, logarithmic: false, curves }
     };
-    findings.panels.extend([
+    report.panels.extend([
         panel("throughput", SNR_LABEL, THROUGHPUT_LABEL, curves),
         panel("gains", THROUGHPUT_LABEL, "SNR saved, dB", gains),
     ]);
 }
 
 /// The SNR saved at each level of throughput.
-fn compare(antennas: usize, own: &Series, other: &Series, findings: &mut Findings) -> Curve {
+fn compare(antennas: usize, own: &Series, other: &Series, report: &mut StudyReport) -> Curve {
     let name = format!("{} over {}", own.curve.name, other.curve.name);
     let step = LEVEL_BITS_PER_ANTENNA * antennas as f64;
     let gain = |level| (level, other.snr_rising_to(level).minus(own.snr_rising_to(level)));
@@ -103,7 +102,7 @@ fn compare(antennas: usize, own: &Series, other: &Series, findings: &mut Finding
         (format!("at {top} bits a tone"), Some(at_top)),
     ] {
         let figure = format!("{antennas}x{antennas}: {name}, {what}");
-        findings.add_figure(figure, gain.unwrap_or(Estimate::UNKNOWN), "dB");
+        report.add_figure(figure, gain.unwrap_or(Estimate::UNKNOWN), "dB");
     }
     let packets = own.curve.points[0].packets;
     let points = known.map(|&(level, gain)| Point::new(level, gain, packets)).collect();

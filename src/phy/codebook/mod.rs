@@ -15,6 +15,7 @@ const NORM_TOLERANCE: f64 = 0.01;
 /// The size of a built-in codebook.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
+#[non_exhaustive]
 pub enum CodebookBits {
     /// 8 words.
     Three,
@@ -124,11 +125,35 @@ impl Codebook {
         Ok(Self { antennas, mt, words: words.into_iter().map(ComplexMatrix).collect() })
     }
 
-    /// A fixed precoder, with 1 to 4 columns of norm 1.
-    #[cfg(feature = "link")]
-    pub(crate) fn of_one_word(word: ComplexMatrix) -> Self {
-        let mt = Mt::new(word.columns() as u8).expect("1 to 4 columns");
-        Self { antennas: word.rows(), mt, words: vec![word] }
+    /// A book of 1 to 64 words, each `antennas` × `mt` with columns of norm 1.
+    pub fn new(antennas: usize, mt: Mt, words: Vec<ComplexMatrix>) -> Result<Self, CodebookError> {
+        Self::checked(antennas, mt, words.into_iter().map(Some))
+    }
+
+    /// `None` stands for rows that are no matrix.
+    fn checked(
+        antennas: usize,
+        mt: Mt,
+        words: impl ExactSizeIterator<Item = Option<ComplexMatrix>>,
+    ) -> Result<Self, CodebookError> {
+        if !(mt.get().into()..=MAX_ANTENNAS).contains(&antennas) {
+            return Err(CodebookError::Antennas { mt, found: antennas });
+        }
+        if !(1..=MAX_WORDS).contains(&words.len()) {
+            return Err(CodebookError::Words { found: words.len() });
+        }
+        let words = words.enumerate().map(|(word, matrix)| {
+            let matrix = matrix
+                .filter(|matrix| matrix.0.shape() == (antennas, mt.get().into()))
+                .ok_or(CodebookError::Shape { word, antennas, mt })?;
+            for (column, norm) in matrix.0.column_iter().map(|column| column.norm()).enumerate() {
+                if (norm - 1.0).abs() > NORM_TOLERANCE {
+                    return Err(CodebookError::Norm { word, column, norm });
+                }
+            }
+            Ok(matrix)
+        });
+        Ok(Self { antennas, mt, words: words.collect::<Result<_, _>>()? })
     }
 
     /// Every built-in book, by antennas, then Mt, then size.
@@ -162,24 +187,6 @@ impl TryFrom<Unchecked> for Codebook {
     type Error = CodebookError;
 
     fn try_from(Unchecked { antennas, mt, words }: Unchecked) -> Result<Self, CodebookError> {
-        if !(mt.get().into()..=MAX_ANTENNAS).contains(&antennas) {
-            return Err(CodebookError::Antennas { mt, found: antennas });
-        }
-        if !(1..=MAX_WORDS).contains(&words.len()) {
-            return Err(CodebookError::Words { found: words.len() });
-        }
-        let words = words.iter().enumerate().map(|(word, rows)| {
-            let matrix = ComplexMatrix::from_rows(rows)
-                .ok()
-                .filter(|matrix| matrix.0.shape() == (antennas, mt.get().into()))
-                .ok_or(CodebookError::Shape { word, antennas, mt })?;
-            for (column, norm) in matrix.0.column_iter().map(|column| column.norm()).enumerate() {
-                if (norm - 1.0).abs() > NORM_TOLERANCE {
-                    return Err(CodebookError::Norm { word, column, norm });
-                }
-            }
-            Ok(matrix)
-        });
-        Ok(Self { antennas, mt, words: words.collect::<Result<_, _>>()? })
+        Self::checked(antennas, mt, words.iter().map(|rows| ComplexMatrix::from_rows(rows).ok()))
     }
 }

@@ -110,7 +110,7 @@ impl Burst {
     }
 
     /// The tones of each antenna, which are as many as the symbols of each stream.
-    pub(super) fn tones(&self) -> usize {
+    pub fn tones(&self) -> usize {
         TONES_PER_SLOT * self.slots
     }
 

@@ -115,6 +115,16 @@ fn a_file_cut_anywhere_keeps_what_came_before() {
 }
 
 #[test]
+fn what_precedes_corrupt_gzip_data_is_kept() {
+    let file = pcap(&[whole(&good(1)), whole(&good(2))]);
+    let (header, size) = ([0x1f, 0x8b, 8, 0, 0, 0, 0, 0, 0, 3], file.len() as u16);
+    let stored_block = [&[0][..], &size.to_le_bytes(), &(!size).to_le_bytes(), &file].concat();
+    let reserved_block = [0b111];
+    let run = dump(&[&header[..], &stored_block, &reserved_block].concat()).exits(1);
+    assert_eq!(gist(&run), ["1 for 1", "2 for 2", "3 bad_gzip"]);
+}
+
+#[test]
 fn a_frame_cut_by_the_snap_length_is_reported_once() {
     let long = whole(&[good(1), good(2)].concat());
     let run = dump(&pcap(&[long[..long.len() - 3].to_vec(), whole(&good(3))]));

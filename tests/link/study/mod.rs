@@ -3,30 +3,30 @@
 use std::collections::HashSet;
 use std::f64::consts::PI;
 
-use wimax_mimo_ie::link::study::{Findings, Study, StudyConfig};
+use wimax_mimo_ie::link::study::{Study, StudyConfig, StudyReport};
 use wimax_mimo_ie::link::{ChannelProfile, Precoder, Simulation, SimulationConfig};
 use wimax_mimo_ie::phy::{BurstConfig, BurstProfile, Code, CodeRate, FirstLayer};
 use wimax_mimo_ie::{Context, HarqMode, Modulation, decode};
 
-fn run(study: Study, effort: f64, seed: u64) -> Findings {
+fn run(study: Study, effort: f64, seed: u64) -> StudyReport {
     let mut config = StudyConfig::default();
     (config.effort, config.seed) = (effort, seed);
     let mut shares = Vec::new();
-    let findings = study.run(&config, |share| shares.push(share)).unwrap();
+    let report = study.run(&config, |share| shares.push(share)).unwrap();
     assert!(shares.is_sorted() && shares.last() == Some(&1.0), "{shares:?}");
 
-    let names: HashSet<_> = findings.figures.iter().map(|figure| &figure.name).collect();
-    assert_eq!(names.len(), findings.figures.len());
-    for curve in findings.panels.iter().flat_map(|panel| &panel.curves) {
+    let names: HashSet<_> = report.figures.iter().map(|figure| &figure.name).collect();
+    assert_eq!(names.len(), report.figures.len());
+    for curve in report.panels.iter().flat_map(|panel| &panel.curves) {
         assert!(curve.points.is_sorted_by(|a, b| a.x < b.x), "{}", curve.name);
         assert!(curve.points.iter().all(|point| point.low <= point.y && point.y <= point.high));
     }
-    findings
+    report
 }
 
 /// The value and its uncertainty.
-fn figure(findings: &Findings, name: &str) -> (f64, f64) {
-    let figure = findings.figures.iter().find(|figure| figure.name == name).expect(name);
+fn figure(report: &StudyReport, name: &str) -> (f64, f64) {
+    let figure = report.figures.iter().find(|figure| figure.name == name).expect(name);
     figure.value.zip(figure.uncertainty).expect(name)
 }
 
@@ -61,10 +61,10 @@ fn a_curve_is_what_a_simulation_of_its_ie_gives() {
     for (study, tx_correlation, expected_hex) in
         [(Study::AblVertical, 0.7, "e1491480"), (Study::AblHorizontal, 0.2, "e1485440")]
     {
-        let findings = run(study, 0.01, 3);
-        let curve = &findings.panels[1].curves[0];
+        let report = run(study, 0.01, 3);
+        let curve = &report.panels[1].curves[0];
         assert_eq!(
-            (findings.panels[1].title.as_str(), curve.hex.as_deref()),
+            (report.panels[1].title.as_str(), curve.hex.as_deref()),
             ("CC 3/4", Some(expected_hex))
         );
         let context = Context { harq_mode: HarqMode::Chase, ..Context::default() };
@@ -92,19 +92,19 @@ fn a_gain_is_positive_for_the_curve_that_lies_to_the_left() {
         (Study::VerticalHorizontal, "CC 1/2: vertical over horizontal, SVD, at 10 % PER", 2, 3),
         (Study::CyclicShift, "CC 1/2: shifted over per-stream, AMC, at 10 % PER", 0, 1),
     ] {
-        let findings = run(study, 0.01, 0);
+        let report = run(study, 0.01, 0);
         let first_below = |curve: usize| {
-            findings.panels[0].curves[curve].points.iter().find(|point| point.y <= 0.1).unwrap().x
+            report.panels[0].curves[curve].points.iter().find(|point| point.y <= 0.1).unwrap().x
         };
         // Each crossing lies within the 2 dB before that point.
-        assert!((figure(&findings, name).0 - (first_below(over) - first_below(of))).abs() < 2.0);
+        assert!((figure(&report, name).0 - (first_below(over) - first_below(of))).abs() < 2.0);
     }
 }
 
 #[test]
 fn uncorrelated_multiplexing_has_the_symbol_errors_of_one_rayleigh_branch() {
-    let findings = run(Study::TwoStreamAlamouti, 0.05, 0);
-    let panel = &findings.panels[4];
+    let report = run(Study::TwoStreamAlamouti, 0.05, 0);
+    let panel = &report.panels[4];
     assert_eq!(panel.title, "64QAM, correlation 0");
     // Zero forcing leaves each stream an exponential SNR with half the total as its mean, and for
     // 64QAM the MMSE filter does hardly better.
@@ -119,15 +119,15 @@ fn uncorrelated_multiplexing_has_the_symbol_errors_of_one_rayleigh_branch() {
         assert!((point.y - theory(point.x)).abs() < 2.0 * (point.high - point.y), "{point:?}");
     }
     // Independent Rayleigh gains look the same after any turn of their phases.
-    let (gain, reach) = figure(&findings, "64QAM, correlation 0: delay over none, at 1 % SER");
+    let (gain, reach) = figure(&report, "64QAM, correlation 0: delay over none, at 1 % SER");
     assert!(gain.abs() < 2.0 * reach);
 }
 
 #[test]
 fn throughput_rises_to_the_peak_and_more_schemes_or_knowledge_never_lose() {
-    let findings = run(Study::Throughput, 0.01, 0);
+    let report = run(Study::Throughput, 0.01, 0);
     for (panel, peak) in [(0, 9.0), (2, 13.5)] {
-        let curves = &findings.panels[panel].curves;
+        let curves = &report.panels[panel].curves;
         for curve in curves {
             let (first, last) = (curve.points[0], curve.points[curve.points.len() - 1]);
             assert!(first.y <= 1.5 && (0.85 * peak..=peak).contains(&last.y), "{}", curve.name);

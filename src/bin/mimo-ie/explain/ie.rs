@@ -106,7 +106,7 @@ impl Loops {
             }
             Field::Diuc if value > 12 => Some(format!("layer {layer}: carries no data")),
             Field::Diuc => Some(format!("layer {layer}: the cell's burst profile {value}")),
-            Field::LayerAllocationIndex => Some(format!("layer {layer}: CQICH {value}")),
+            Field::CqichAllocationIndex => Some(format!("layer {layer}: CQICH {value}")),
             Field::CqichNum => Some(count(value, "extra CQICH")),
             Field::FeedbackType => {
                 FeedbackType::from_code(value).map(|kind| format!("extra {cqich}: {kind}"))

@@ -85,20 +85,18 @@ impl<'de> Deserialize<'de> for Nibbles {
 #[derive(Clone, Copy)]
 pub struct BandCount(pub MaxBands);
 
-const BAND_COUNTS: [(u32, MaxBands); 4] =
-    [(3, MaxBands::Three), (6, MaxBands::Six), (12, MaxBands::Twelve), (24, MaxBands::TwentyFour)];
-
 impl Serialize for BandCount {
     fn serialize<S: Serializer>(&self, output: S) -> Result<S::Ok, S::Error> {
-        output.serialize_u32(BAND_COUNTS[self.0 as usize].0)
+        output.serialize_u32(self.0.count().into())
     }
 }
 
 impl<'de> Deserialize<'de> for BandCount {
     fn deserialize<D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
         let found = serde_json::Value::deserialize(input)?;
-        let known = BAND_COUNTS.iter().find(|&&(count, _)| Some(count.into()) == found.as_f64());
-        (known.map(|&(_, bands)| Self(bands))).ok_or_else(|| {
+        let known =
+            MaxBands::ALL.into_iter().find(|bands| Some(bands.count().into()) == found.as_f64());
+        known.map(Self).ok_or_else(|| {
             de::Error::custom(format!(
                 "expected the number 3, 6, 12 or 24, found {:.24}",
                 found.to_string()
@@ -131,7 +129,7 @@ mod schemas {
 
     use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
 
-    use super::{BAND_COUNTS, BandCount, Bits, Nibbles};
+    use super::{BandCount, Bits, MaxBands, Nibbles};
 
     impl<const WIDTH: u8> JsonSchema for Bits<WIDTH> {
         fn schema_name() -> Cow<'static, str> {
@@ -159,7 +157,7 @@ mod schemas {
         }
 
         fn json_schema(_: &mut SchemaGenerator) -> Schema {
-            json_schema!({"enum": BAND_COUNTS.map(|(count, _)| count)})
+            json_schema!({"enum": MaxBands::ALL.map(MaxBands::count)})
         }
     }
 }

@@ -9,7 +9,7 @@ use super::{Study, StudyConfig};
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[non_exhaustive]
-pub struct Findings {
+pub struct StudyReport {
     /// The study's name.
     pub study: &'static str,
     /// What the contribution claims.
@@ -90,7 +90,7 @@ pub struct Point {
     pub packets: u64,
 }
 
-impl Findings {
+impl StudyReport {
     pub(super) fn new(study: Study, config: &StudyConfig) -> Self {
         Self {
             study: study.name(),
