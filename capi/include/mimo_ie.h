@@ -29,6 +29,10 @@
 // The most faults that lenient decoding gets past: Matrix, three feedback types, Length, padding.
 #define MIMO_IE_MAX_FAULTS 6
 
+// Rises with each release that adds to this header. Do not run with an older library than the
+// header that you compiled with.
+#define MIMO_IE_API_VERSION 1
+
 // The most bytes that an IE encodes to. Off a byte boundary, it touches one more.
 #define MIMO_IE_MAX_BYTES 13
 

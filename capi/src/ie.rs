@@ -8,6 +8,7 @@ use crate::{code::Code, field::Field, mode::Mode};
 
 /// Rises with each release that adds to this header. Do not run with an older library than the
 /// header that you compiled with.
+#[expect(dead_code, reason = "it is for the header")]
 pub const API_VERSION: u32 = 1;
 
 /// The most bytes that an IE encodes to. Off a byte boundary, it touches one more.
