@@ -26,6 +26,7 @@ mod streams;
 mod study;
 mod table_file;
 mod tables;
+mod threads;
 mod transmit;
 
 use std::process::ExitCode;

@@ -1,27 +1,12 @@
-//! What long runs share: their threads, and a progress bar on a terminal.
+//! A progress bar for long runs.
 
 use std::fmt::Display;
-use std::num::NonZeroUsize;
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use serde::Serialize;
 
 use crate::outcome::Failure;
 use crate::streams::print_json;
-
-const MAX_THREADS: usize = 1024;
-
-/// Without a count, there is a thread for each core.
-pub fn use_threads(threads: Option<NonZeroUsize>) -> Result<(), Failure> {
-    let threads = threads.map_or(0, NonZeroUsize::get);
-    if threads > MAX_THREADS {
-        return Err(Failure::Usage(format!(
-            "--threads must be 1 to {MAX_THREADS}, found {threads}"
-        )));
-    }
-    let started = rayon::ThreadPoolBuilder::new().num_threads(threads).build_global();
-    started.map_err(|error| Failure::Usage(format!("cannot start the threads: {error}")))
-}
 
 /// Shows on standard error if that is a terminal, and is wiped when dropped.
 pub struct Progress(ProgressBar);

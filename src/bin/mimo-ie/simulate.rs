@@ -14,7 +14,8 @@ use crate::choice::one_of;
 use crate::columns::join;
 use crate::outcome::{Failure, Outcome, Verdict, report_note};
 use crate::plot::{self, Curve, Panel, PlotFile, Scale};
-use crate::progress::{Progress, use_threads};
+use crate::progress::Progress;
+use crate::threads::use_threads;
 
 const PRECODERS: &[(&str, Precoder)] =
     &[("ie", Precoder::Ie), ("svd", Precoder::Svd), ("search", Precoder::Search)];

@@ -11,8 +11,9 @@ use wimax_mimo_ie::link::study::{self, Figure, Study, StudyConfig, StudyReport};
 use crate::columns::Columns;
 use crate::outcome::{Failure, Outcome, Verdict, report_note};
 use crate::plot::{Curve, Panel, PlotFile, Point, Scale, curves};
-use crate::progress::{Progress, use_threads};
+use crate::progress::Progress;
 use crate::streams::{print, print_json};
+use crate::threads::use_threads;
 
 const BAR_STEPS: u64 = 1000;
 

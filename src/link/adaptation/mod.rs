@@ -34,6 +34,7 @@ pub use error::AdaptationError;
 pub use feedback::{FeedbackBits, FeedbackIndex};
 pub use policy::{Choice, Policy};
 pub use report::CinrReport;
+pub(crate) use scheme::MODULATIONS;
 pub use scheme::{Scheme, SchemeSet};
 pub use thresholds::threshold_db;
 

@@ -8,7 +8,7 @@ use crate::phy::CodeRate::{self, Half, ThreeQuarters, TwoThirds};
 use crate::phy::{BurstProfile, Code};
 use crate::{BitLoadingIndex, Builder, Matrix, MimoIe, Mode};
 
-pub(super) const MODULATIONS: [Modulation; 3] = [Qpsk, Qam16, Qam64];
+pub(crate) const MODULATIONS: [Modulation; 3] = [Qpsk, Qam16, Qam64];
 
 /// Schemes 1 to 28 are these on one stream, then on two, three and four.
 const ONE_STREAM: [(Modulation, CodeRate); 7] = [

@@ -3,11 +3,11 @@
 use super::bench::{Array, Bench, Signalled};
 use super::series::{SNR_LABEL, Series};
 use super::{Panel, Point, StudyReport};
+use crate::link::adaptation::MODULATIONS;
 use crate::link::{Allocation, ChannelModel, ChannelProfile, Fading, LinkError};
 use crate::phy::{BurstConfig, Codebook, CodebookChoice, Complex, ComplexMatrix, FirstLayer};
 use crate::{Matrix, MimoIe, Modulation, Mt};
 
-const MODULATIONS: [Modulation; 3] = [Modulation::Qpsk, Modulation::Qam16, Modulation::Qam64];
 /// The contribution gives none. Without one, a cyclic delay cannot change the mean error rate.
 const TX_CORRELATIONS: [f64; 2] = [0.0, 0.5];
 /// Four samples at 11.2 MHz: the phases turn three times across the band, and the last antenna's
