@@ -94,3 +94,12 @@ fn an_offset_past_the_input_is_truncation() {
         checks::raw_reads_the_same(&input, offset, context);
     }
 }
+
+#[test]
+fn a_field_of_all_ones_is_no_less_a_fault() {
+    let indicator = Context { cqich_indicator: true, ..Context::default() };
+    let code = |hex, context| decode(&bytes(hex), 0, context).unwrap_err().kind.code();
+    // Three extra CQICHs, each with feedback type 7.
+    assert_eq!(code("e1703e01c03800", indicator), "reserved_value");
+    assert_eq!(code("e1303f", Context::default()), "nonzero_padding");
+}

@@ -100,3 +100,9 @@ fn a_connection_is_restored_from_its_mode() {
         .unwrap();
     assert_eq!(Connection::with_mode(connection.mode().unwrap()), connection);
 }
+
+#[test]
+fn the_loading_index_is_given_as_it_was_sent() {
+    let resolved = unchecked(Matrix::B, 2, 1, Some(2)).resolve().unwrap();
+    assert_eq!(resolved.bit_loading_index(), BitLoadingIndex::new(2).ok());
+}
