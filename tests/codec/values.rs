@@ -5,7 +5,10 @@ use std::hash::{BuildHasher, RandomState};
 
 use wimax_mimo_ie::{
     Context, Encoding, Flags, HarqMode, Layout, Matrix, MimoIe, Modulation, Mt, Nep, decode,
+    decode_lenient,
 };
+
+use crate::bytes;
 
 #[test]
 fn nep_codes_give_the_packet_sizes_in_rising_order() {
@@ -54,4 +57,12 @@ fn an_ie_names_a_context_that_it_fits() {
     let expected =
         Context { layout: Layout::Abl, harq_mode: HarqMode::Chase, cqich_indicator: true };
     assert_eq!(ie.context(), expected);
+}
+
+#[test]
+fn a_reserved_feedback_type_is_told_from_the_others() {
+    let context = Context { cqich_indicator: true, ..Context::default() };
+    let has_reserved =
+        |hex| decode_lenient(&bytes(hex), 0, context).unwrap().0.ie.has_reserved_feedback_type();
+    assert_eq!(["e1401e00", "e1401c00"].map(has_reserved), [true, false]);
 }
