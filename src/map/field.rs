@@ -25,6 +25,7 @@ macro_rules! fields {
             }
 
             /// In bits. Where the width varies, the greatest.
+            #[inline(always)]
             pub(super) const fn width(self) -> u8 {
                 match self {
                     $(Self::$variant => $width,)*

@@ -128,8 +128,9 @@ impl<'a> Walk<'a, '_> {
     /// the uplink IEs and the padding.
     pub fn unread_nibbles(&self) -> impl Iterator<Item = u8> + use<'a> {
         let Cursor { message, position, .. } = self.cursor;
-        let nibbles = message.as_bytes().iter().flat_map(|byte| [byte >> 4, byte & 0xf]);
-        nibbles.take(message.crc_offset() / 4).skip(position / 4)
+        let bytes =
+            message.as_bytes().get(position / 8..message.crc_offset() / 8).unwrap_or_default();
+        bytes.iter().flat_map(|byte| [byte >> 4, byte & 0xf]).skip(position / 4 % 2)
     }
 }
 
