@@ -1,37 +1,15 @@
-//! The `mimo-ie` command. Each subcommand has a file: arguments in, library call, output.
+//! The `mimo-ie` command. Flags in, a library call, output.
 
-mod burst_flags;
-mod channel_flags;
-mod check;
-mod choice;
-mod columns;
-mod completions;
-mod decode;
-mod dump;
-mod encode;
-mod explain;
-mod generate;
-mod ie_flags;
-mod json_layout;
-mod loopback;
-mod outcome;
-mod output_file;
-mod pack;
-mod plot;
-mod progress;
-mod schema;
-mod select;
-mod simulate;
-mod streams;
-mod study;
-mod table_file;
-mod tables;
-mod threads;
-mod transmit;
+mod commands;
+mod flags;
+mod output;
 
 use std::process::ExitCode;
 
 use clap::Parser;
+
+use crate::commands::*;
+use crate::output::outcome;
 
 /// Decode, build and exercise the IEEE 802.16e MIMO Compact DL-MAP IE with adaptive bit loading
 #[derive(Parser)]

@@ -1,0 +1,9 @@
+//! Flags and arguments that several commands share.
+
+pub mod burst;
+pub mod channel;
+pub mod choice;
+pub mod context;
+pub mod input;
+pub mod table_file;
+pub mod threads;
