@@ -6,7 +6,7 @@ use wimax_mimo_ie::campaign::{FindingKind, Findings, Labels};
 
 use crate::flags::input::{Content, Input};
 use crate::output::file::is_same_file;
-use crate::output::outcome::{Failure, Outcome, Verdict, report_summary};
+use crate::output::outcome::{Failure, Outcome, Verdict, mark_refused, report_summary};
 use crate::output::stream::{print, print_json};
 
 /// Compare another decoder's output with labelled cases
@@ -65,14 +65,10 @@ pub fn run(args: Args) -> Outcome {
     }
     for finding in &mut findings {
         let finding = finding.map_err(unreadable)?;
-        let printed = match args.json {
-            true => print_json(&finding, false),
-            false => print(format!("{finding}\n")),
-        };
-        match printed {
-            // `check | head` must not turn a failure into a pass.
-            Err(Failure::ClosedPipe) => return Ok(Verdict::SomeRefused),
-            printed => printed?,
+        mark_refused();
+        match args.json {
+            true => print_json(&finding, false)?,
+            false => print(format!("{finding}\n"))?,
         }
     }
 

@@ -7,8 +7,11 @@ use wimax_mimo_ie::{Context, Layout, decode_lenient};
 
 use crate::flags::context::StateFlags;
 use crate::flags::input::Input;
-use crate::output::outcome::{Outcome, Verdict, report_note, report_summary};
-use crate::output::stream::Output;
+use crate::output::interrupt;
+use crate::output::outcome::{
+    Failure, Outcome, Verdict, mark_refused, report_note, report_summary,
+};
+use crate::output::stream::print_json;
 
 /// Print the MIMO IEs of a capture or of HARQ-MAP messages as JSON
 ///
@@ -61,20 +64,26 @@ pub fn run(args: Args) -> Outcome {
     options.lenient = args.lenient;
     (options.rcid, options.rcid_prefix) = (args.rcid, args.rcid_prefix);
 
-    let mut output = Output::standard();
+    interrupt::defer();
     let input =
         Input::open(args.file.as_deref()).inspect_err(|_| note_if_hex(args.file.as_deref()));
-    let Input { name, reader } = output.flushed_before(input?);
+    let Input { name, reader } = input?;
     let mut records =
-        MessageRecords::new(reader, options).map_err(|error| output.read_failure(&name, error))?;
+        MessageRecords::new(reader, options).map_err(|error| Failure::reading(&name, error))?;
 
     let (mut saw_bare_ie, mut saw_short_line, mut saw_misfit) = (false, false, false);
     for record in records.by_ref() {
-        let record = record.map_err(|error| output.read_failure(&name, error))?;
+        let record = match record.map_err(|error| Failure::reading(&name, error)) {
+            Err(Failure::Interrupted) => break,
+            record => record?,
+        };
+        if record.error.is_some() {
+            mark_refused();
+        }
         if args.all {
-            output.record(&record, args.pretty)?;
+            print_json(&record, args.pretty)?;
         } else {
-            record.mimo_records().try_for_each(|mimo| output.record(&mimo, args.pretty))?;
+            record.mimo_records().try_for_each(|mimo| print_json(&mimo, args.pretty))?;
         }
         if let Some(error) = &record.error {
             saw_bare_ie |= is_bare_ie(&record);
@@ -82,7 +91,6 @@ pub fn run(args: Args) -> Outcome {
             saw_misfit |= record.ies.is_some() && error.code != "bad_crc";
         }
     }
-    output.flush()?;
 
     let summary = records.summary();
     if saw_bare_ie && matches!(summary.format, InputFormat::Hex | InputFormat::Raw) {

@@ -1,7 +1,7 @@
 //! `mimo-ie generate`
 
-use std::fs::{self, File};
-use std::io::{self, BufWriter, IsTerminal, Write};
+use std::fs;
+use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
 use wimax_mimo_ie::campaign::{Case, Cases, GenerateOptions};
@@ -10,7 +10,7 @@ use wimax_mimo_ie::{HarqMode, Layout};
 
 use crate::flags::choice::one_of;
 use crate::flags::context::{HARQ_MODES, LAYOUTS};
-use crate::output::file::is_standard_output;
+use crate::output::file::{OutputFile, is_standard_output};
 use crate::output::outcome::{Failure, Outcome, Verdict, report_note};
 use crate::output::stream::print_json;
 
@@ -82,15 +82,17 @@ pub fn run(args: Args) -> Outcome {
         write_corpus(cases(), args.seed, folder)?;
     }
     if let Some(path) = &args.pcap {
-        if path.as_os_str() == "-" {
-            write_pcap(cases(), &mut io::stdout()).map_err(Failure::printing)?;
-            return Ok(Verdict::AllGood);
-        }
-        if is_standard_output(path) {
+        if path.as_os_str() != "-" && is_standard_output(path) {
             return Err(Failure::writing(path, "it is also standard output, where the labels go"));
         }
-        let written = File::create(path).and_then(|mut file| write_pcap(cases(), &mut file));
-        written.map_err(|error| Failure::writing(path, error))?;
+        let file = OutputFile::create(path, &[])?;
+        let leaves_no_room_for_labels = file.is_standard_output();
+        let mut draft = file.draft()?;
+        write_pcap(cases(), &mut draft).map_err(Failure::in_draft)?;
+        draft.finish()?;
+        if leaves_no_room_for_labels {
+            return Ok(Verdict::AllGood);
+        }
     }
     if (args.corpus.is_some() || args.pcap.is_some()) && io::stdout().is_terminal() {
         report_note(format!(
@@ -116,14 +118,16 @@ fn write_corpus(
         let extension = if message.is_some() { "map" } else { "ie" };
         let path =
             folder.join(format!("{seed}-{number:06}-{layout}-{harq}-{cqich}-{label}.{extension}"));
-        fs::write(&path, message.unwrap_or(bytes))
-            .map_err(|error| Failure::writing(&path, error))?;
+        let contents = message.unwrap_or(bytes);
+        if !fs::read(&path).is_ok_and(|old| old == contents) {
+            OutputFile::create(&path, &[])?.write(contents)?;
+        }
     }
     Ok(())
 }
 
 fn write_pcap(cases: impl Iterator<Item = Case>, output: &mut dyn Write) -> io::Result<()> {
-    let mut writer = PcapWriter::new(BufWriter::new(output))?;
+    let mut writer = PcapWriter::new(io::BufWriter::new(output))?;
     for message in cases.filter_map(|case| case.message) {
         writer.write(&message, None)?;
     }

@@ -96,7 +96,7 @@ pub fn run(args: Args) -> Outcome {
     if let Some(file) = plot_file {
         let noise = args.snr.map_or("no noise".to_owned(), |snr| format!("SNR {snr} dB"));
         let title = format!("IE {hex}, {} x {}, {noise}", burst.antennas(), result.rx);
-        file.write(constellations(&title, &result.streams))?;
+        file.write_plot(constellations(&title, &result.streams))?;
     }
 
     let report = Report {

@@ -1,7 +1,6 @@
 //! `mimo-ie pack`
 
-use std::fs::{self, File};
-use std::io::{self, ErrorKind, Write};
+use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 
 use wimax_mimo_ie::capture::{JsonMessages, Packed, PcapWriter, TextError};
@@ -9,9 +8,9 @@ use wimax_mimo_ie::map::State;
 
 use crate::flags::context::{BAND_COUNTS, CID_TYPES, HARQ_MODES, LAYOUTS, StateFlags};
 use crate::flags::input::Input;
-use crate::output::file::check_is_no_input;
+use crate::output::file::OutputFile;
 use crate::output::outcome::{Failure, Outcome, Verdict, report_error, report_note};
-use crate::output::stream::Output;
+use crate::output::stream::print;
 
 /// Turn the JSON of `dump --all` into HARQ-MAP messages, as hex or as a capture
 ///
@@ -45,57 +44,33 @@ pub fn run(args: Args) -> Outcome {
     let source = args.file.as_deref().or(args.input.as_deref()).unwrap_or(Path::new("-"));
     let input = Input::open(Some(source))?;
     let Some(path) = &args.pcap else {
-        let output = Output::standard();
-        return pack(&args, input, &output, &mut |packed| {
-            writeln!(&output, "{}", hex::encode(&packed.bytes))
+        return pack(&args, input, |packed| {
+            print(hex::encode(&packed.bytes) + "\n").map_err(io::Error::other)
         });
     };
-    if path.as_os_str() == "-" {
-        return pack_capture(&args, input, &Output::standard(), &mut 0);
-    }
-    check_is_no_input(path, &[source])?;
-    let unwritable = |error| Failure::writing(path, error);
-    if !path.is_file() {
-        let output = Output::file(path, File::create(path).map_err(unwritable)?);
-        return pack_capture(&args, input, &output, &mut 0);
-    }
 
-    // The old file stays until the new one is whole: a `dump` up the pipe may still be reading it.
-    let old = path.canonicalize().map_err(unwritable)?;
-    let mut draft = old.clone().into_os_string();
-    draft.push(format!(".{}.part", std::process::id()));
-    let permissions = File::options().write(true).open(&old).and_then(|file| file.metadata());
-    let permissions = permissions.map_err(unwritable)?.permissions();
-    let output = Output::file(path, File::create_new(&draft).map_err(unwritable)?);
-    let mut frames = 0;
-    let outcome = pack_capture(&args, input, &output, &mut frames);
-    drop(output);
-    if outcome.is_ok() && frames > 0 {
-        fs::set_permissions(&draft, permissions).map_err(unwritable)?;
-        fs::rename(&draft, old).map_err(unwritable)?;
-    } else {
-        fs::remove_file(&draft).map_err(unwritable)?;
-        report_note(format!("{} is left as it was", path.display()));
+    let draft = OutputFile::create(path, &[source])?.draft()?;
+    let mut writer = PcapWriter::new(draft).map_err(Failure::in_draft)?;
+    let mut frames = 0_u64;
+    let verdict = pack(&args, input, |packed| {
+        writer.write(&packed.bytes, packed.time).inspect(|()| frames += 1)
+    })?;
+    let (draft, name) = (writer.into_inner(), path.display());
+    match verdict {
+        _ if draft.replaces() && frames == 0 => report_note(format!("{name} is left as it was")),
+        Verdict::SomeRefused if draft.replaces() => report_note(format!(
+            "{name} is left as it was; the messages that were not refused are in {}",
+            draft.finish_beside()?.display()
+        )),
+        _ => draft.finish()?,
     }
-    outcome
+    Ok(verdict)
 }
 
-fn pack_capture(args: &Args, input: Input, output: &Output, frames: &mut u64) -> Outcome {
-    let mut writer = PcapWriter::new(output).map_err(|error| output.failure(error))?;
-    pack(args, input, output, &mut |packed| {
-        writer.write(&packed.bytes, packed.time).inspect(|()| *frames += 1)
-    })
-}
-
-fn pack(
-    args: &Args,
-    input: Input,
-    output: &Output,
-    write: &mut dyn FnMut(&Packed) -> io::Result<()>,
-) -> Outcome {
-    let Input { name, reader } = output.flushed_before(input.refuse_capture()?);
+fn pack(args: &Args, input: Input, mut write: impl FnMut(&Packed) -> io::Result<()>) -> Outcome {
+    let Input { name, reader } = input.refuse_capture()?;
     let mut messages = JsonMessages::new(reader, args.state.pack_options(args.lenient))
-        .map_err(|error| output.read_failure(&name, error))?
+        .map_err(|error| Failure::reading(&name, error))?
         .peekable();
     if messages.peek().is_none() {
         report_note("the input holds no JSON object");
@@ -113,7 +88,6 @@ fn pack(
                     ));
                 }
                 if packed.state_differs && !std::mem::replace(&mut state_noted, true) {
-                    output.flush()?;
                     report_note(format!(
                         "line {}: `state` is passed over, since the flags and the messages before \
                          it leave another in force",
@@ -125,19 +99,18 @@ fn pack(
                     Err(error) if error.kind() == ErrorKind::InvalidInput => {
                         format!("line {}: {error}", packed.line)
                     }
-                    Err(error) => return Err(output.failure(error)),
+                    Err(error) => return Err(Failure::in_draft(error)),
                 }
             }
             Err(TextError::Io(error)) => {
-                return Err(output.read_failure(&name, error));
+                return Err(Failure::reading(&name, error));
             }
             Err(refused) => refused.to_string(),
         };
-        output.flush()?;
         report_error(refusal);
         verdict = Verdict::SomeRefused;
     }
-    output.flush().map(|()| verdict)
+    Ok(verdict)
 }
 
 /// The flags with which `dump` starts in `state`.

@@ -13,8 +13,9 @@ use crate::flags::channel::{ChannelFlags, link_failure};
 use crate::flags::choice::one_of;
 use crate::flags::threads::use_threads;
 use crate::output::columns::join;
+use crate::output::file::OutputFile;
 use crate::output::outcome::{Failure, Outcome, Verdict, report_note};
-use crate::output::plot::{self, Curve, Panel, PlotFile, Scale};
+use crate::output::plot::{self, Curve, Panel, Scale};
 use crate::output::progress::Progress;
 
 const PRECODERS: &[(&str, Precoder)] =
@@ -146,7 +147,7 @@ pub fn run(args: Args) -> Outcome {
         points.push(plot::Point { x: snr_db, y: per, low: per_low, high: per_high });
     }
     if let Some(file) = plot_file {
-        draw(&file, &args, &hex, &simulation, points)?;
+        draw(file, &args, &hex, &simulation, points)?;
     }
     Ok(Verdict::AllGood)
 }
@@ -158,7 +159,7 @@ fn steps_done(count: ErrorRate, config: &SimulationConfig) -> u64 {
 }
 
 fn draw(
-    file: &PlotFile,
+    file: OutputFile,
     args: &Args,
     hex: &str,
     simulation: &Simulation,
@@ -179,5 +180,5 @@ fn draw(
         scale: Scale::Log,
         curves: vec![Curve { name, colour: 0, dashed: false, points }],
     };
-    file.write(plot::curves(&format!("IE {hex}"), &[panel]))
+    file.write_plot(plot::curves(&format!("IE {hex}"), &[panel]))
 }

@@ -10,8 +10,9 @@ use wimax_mimo_ie::link::study::{self, Figure, Study, StudyConfig, StudyReport};
 
 use crate::flags::threads::use_threads;
 use crate::output::columns::Columns;
+use crate::output::file::OutputFile;
 use crate::output::outcome::{Failure, Outcome, Verdict, report_note};
-use crate::output::plot::{Curve, Panel, PlotFile, Point, Scale, curves};
+use crate::output::plot::{Curve, Panel, Point, Scale, curves};
 use crate::output::progress::Progress;
 use crate::output::stream::{print, print_json};
 
@@ -71,7 +72,7 @@ pub fn run(args: Args) -> Outcome {
     let folder = &args.output_dir;
     fs::create_dir_all(folder).map_err(|error| Failure::writing(folder, error))?;
     let file = |extension| {
-        PlotFile::create(&folder.join(args.study.name()).with_extension(extension), &[])
+        OutputFile::create(&folder.join(args.study.name()).with_extension(extension), &[])
     };
     let (data, plot) = (file("json")?, file("svg")?);
 
@@ -82,8 +83,9 @@ pub fn run(args: Args) -> Outcome {
     }
     .map_err(usage)?;
 
-    data.write(serde_json::to_string(&report).map(|json| json + "\n").map_err(Into::into))?;
-    plot.write(curves(&report.setup, &report.panels.iter().map(panel).collect::<Vec<_>>()))?;
+    let data = data.draft_of(serde_json::to_string(&report).map_err(Failure::refused)? + "\n")?;
+    plot.write_plot(curves(&report.setup, &report.panels.iter().map(panel).collect::<Vec<_>>()))?;
+    data.finish()?;
     if report.figures.iter().any(|figure| figure.uncertainty.is_none()) {
         report_note("some figures need more packets; raise --effort");
     }

@@ -1,7 +1,5 @@
 //! `mimo-ie transmit`
 
-use std::fs::File;
-use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
 use schemars::JsonSchema;
@@ -10,7 +8,7 @@ use wimax_mimo_ie::phy::{BlockSize, Complex, ComplexMatrix, LayerStages, StreamS
 use wimax_mimo_ie::{Encoding, Modulation};
 
 use crate::flags::burst::{BurstFlags, Job};
-use crate::output::file::check_is_no_input;
+use crate::output::file::OutputFile;
 use crate::output::outcome::{Failure, Outcome, Verdict};
 use crate::output::stream::print_json;
 
@@ -123,17 +121,10 @@ fn write_antennas(
         let mut name = prefix.as_os_str().to_owned();
         name.push(format!(".ant{number}.cf32"));
         let path = PathBuf::from(name);
-        check_is_no_input(&path, inputs)?;
-        write_cf32(&path, tones).map_err(|error| Failure::writing(&path, error))?;
+        let parts = tones.iter().flat_map(|tone| [tone.re, tone.im]);
+        let bytes: Vec<u8> = parts.flat_map(|part| (part as f32).to_le_bytes()).collect();
+        OutputFile::create(&path, inputs)?.write(bytes)?;
         Ok(path.display().to_string())
     };
     (1..).zip(antennas).map(write).collect()
-}
-
-fn write_cf32(path: &Path, tones: &[Complex]) -> io::Result<()> {
-    let mut file = BufWriter::new(File::create(path)?);
-    for part in tones.iter().flat_map(|tone| [tone.re, tone.im]) {
-        file.write_all(&(part as f32).to_le_bytes())?;
-    }
-    file.flush()
 }

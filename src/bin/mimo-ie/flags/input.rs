@@ -8,6 +8,7 @@ use wimax_mimo_ie::capture::{InputFormat, Messages};
 
 use crate::output::file::is_standard_output;
 use crate::output::outcome::Failure;
+use crate::output::stream::watch;
 
 pub struct Input {
     /// For messages.
@@ -36,12 +37,10 @@ impl Input {
             return Err(Failure::writing(Path::new("standard output"), cause));
         }
         match path.filter(|path| path.as_os_str() != "-") {
-            None => {
-                Ok(Self { name: "standard input".into(), reader: Box::new(io::stdin().lock()) })
-            }
+            None => Ok(Self { name: "standard input".into(), reader: watch(io::stdin(), true) }),
             Some(path) => {
                 let file = File::open(path).map_err(|error| Failure::reading(path, error))?;
-                Ok(Self { name: path.into(), reader: Box::new(file) })
+                Ok(Self { name: path.into(), reader: watch(file, !path.is_file()) })
             }
         }
     }

@@ -1,4 +1,5 @@
-//! The same bytes as `serde_json::to_writer`, for `dump`'s records, in about half the time.
+//! The same bytes as `serde_json::to_writer`, in about half the time. A shape that records do not
+//! have, such as a map, is an error, and the caller falls back on serde_json.
 //!
 //! serde_json searches every key for characters to escape, and most of a record is keys. Here the
 //! names of fields and variants are copied as the constants that they are.

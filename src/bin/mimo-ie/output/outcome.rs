@@ -4,8 +4,13 @@ use std::fmt::Display;
 use std::io::{self, Write};
 use std::path::Path;
 use std::process::ExitCode;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use wimax_mimo_ie::capture::TextError;
+
+use super::{interrupt, stream};
+
+static REFUSED: AtomicBool = AtomicBool::new(false);
 
 pub type Outcome = Result<Verdict, Failure>;
 
@@ -16,11 +21,15 @@ pub enum Verdict {
 }
 
 /// What stops a command.
+#[derive(Clone, Debug, thiserror::Error)]
+#[error("the command is stopping")]
 pub enum Failure {
     Refused(String),
     /// A flag's value, or a file that it names, cannot be used.
     Usage(String),
     ClosedPipe,
+    /// Ctrl-C, for a command that has [deferred](interrupt::defer) it.
+    Interrupted,
 }
 
 impl Failure {
@@ -28,8 +37,13 @@ impl Failure {
         Self::Refused(cause.to_string())
     }
 
+    /// A [watched](stream::watch) input also fails when it is not to blame.
     pub fn reading(path: &Path, error: io::Error) -> Self {
-        Self::Usage(format!("cannot read {}: {error}", path.display()))
+        match stream::flush() {
+            _ if interrupt::has_come() => Self::Interrupted,
+            Err(failure) => failure,
+            Ok(()) => Self::Usage(format!("cannot read {}: {error}", path.display())),
+        }
     }
 
     pub fn writing(path: &Path, error: impl Display) -> Self {
@@ -43,26 +57,44 @@ impl Failure {
         }
     }
 
-    pub fn printing(error: io::Error) -> Self {
-        match error.kind() {
+    /// For the error of a write to a [`Draft`](super::file::Draft), which carries its failure.
+    pub fn in_draft(error: io::Error) -> Self {
+        Self::sending(Path::new("the output"), error)
+    }
+
+    pub(super) fn sending(path: &Path, error: io::Error) -> Self {
+        error.downcast().unwrap_or_else(|error| match error.kind() {
             io::ErrorKind::BrokenPipe => Self::ClosedPipe,
-            _ => Self::writing(Path::new("standard output"), error),
-        }
+            _ => Self::writing(path, error),
+        })
     }
 }
 
 pub fn exit_code(outcome: Outcome) -> ExitCode {
+    let outcome = match (outcome, stream::flush()) {
+        (Ok(_) | Err(Failure::Refused(_)), Err(lost @ Failure::Usage(_))) => Err(lost),
+        (outcome, _) => outcome,
+    };
     if let Err(Failure::Refused(message) | Failure::Usage(message)) = &outcome {
         report_error(message);
     }
+    interrupt::obey();
     ExitCode::from(match outcome {
-        Ok(Verdict::AllGood) | Err(Failure::ClosedPipe) => 0,
-        Ok(Verdict::SomeRefused) | Err(Failure::Refused(_)) => 1,
         Err(Failure::Usage(_)) => 2,
+        Ok(Verdict::SomeRefused) => 1,
+        _ => REFUSED.load(Relaxed).into(),
     })
 }
 
+/// Makes the exit status at least 1, even if a closed pipe cuts the run short. Call it before the
+/// record of the fault is printed.
+pub fn mark_refused() {
+    REFUSED.store(true, Relaxed);
+}
+
+/// Also [marks](mark_refused) the run.
 pub fn report_error(message: impl Display) {
+    mark_refused();
     diagnose("error", message);
 }
 
@@ -77,6 +109,8 @@ pub fn report_summary(message: impl Display) {
 /// A message can quote a user's text, which must not steer the terminal.
 fn diagnose(level: &str, message: impl Display) {
     let message = message.to_string().replace(char::is_control, "\u{fffd}");
+    // It follows the records before it. A failure here comes back with the next flush.
+    let _ = stream::flush();
     // Unlike `eprintln!`, this does not panic when standard error is closed.
-    let _ = writeln!(io::stderr(), "{level}: {message}");
+    let _ = io::stderr().write_all(format!("{level}: {message}\n").as_bytes());
 }

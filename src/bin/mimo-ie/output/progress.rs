@@ -6,7 +6,7 @@ use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use serde::Serialize;
 
 use crate::output::outcome::Failure;
-use crate::output::stream::print_json;
+use crate::output::stream::{flush, print_json};
 
 /// Shows on standard error if that is a terminal, and is wiped when dropped.
 pub struct Progress(ProgressBar);
@@ -31,6 +31,6 @@ impl Progress {
 
     /// Prints a line to standard output, above the bar.
     pub fn print_json(&self, value: &impl Serialize) -> Result<(), Failure> {
-        self.0.suspend(|| print_json(value, false))
+        self.0.suspend(|| print_json(value, false).and_then(|()| flush()))
     }
 }

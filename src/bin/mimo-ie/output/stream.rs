@@ -1,115 +1,98 @@
-//! Where commands print.
+//! Standard output. It is flushed when its buffer is full, before a diagnostic, before a read that
+//! may block, and at the end.
 
-use std::cell::RefCell;
-use std::fs::File;
-use std::io::{self, BufWriter, Read, Write};
-use std::path::{Path, PathBuf};
-use std::rc::Rc;
+use std::io::{self, Read, Write};
+use std::path::Path;
+use std::sync::Mutex;
 
 use serde::Serialize;
 
-use super::compact_json;
-use crate::flags::input::Input;
-use crate::output::outcome::Failure;
+use super::outcome::Failure;
+use super::{compact_json, file, interrupt, lock};
+
+const BUFFER_BYTES: usize = 64 << 10;
+
+struct Printer {
+    pending: Vec<u8>,
+    /// Why nothing more can be printed.
+    broken: Option<Failure>,
+}
+
+static PRINTER: Mutex<Printer> = Mutex::new(Printer { pending: Vec::new(), broken: None });
+
+impl Printer {
+    fn flush(&mut self) -> Result<(), Failure> {
+        if self.broken.is_none() && !self.pending.is_empty() {
+            let mut out = io::stdout().lock();
+            let written = out.write_all(&self.pending).and_then(|()| out.flush());
+            self.broken = written.err().map(unprintable);
+        }
+        self.pending.clear();
+        match &self.broken {
+            // The run goes on unseen, for the sake of its file.
+            Some(Failure::ClosedPipe) if file::is_any_owed() => Ok(()),
+            Some(failure) => Err(failure.clone()),
+            None => Ok(()),
+        }
+    }
+
+    fn flush_if_full(&mut self) -> Result<(), Failure> {
+        if self.pending.len() < BUFFER_BYTES { Ok(()) } else { self.flush() }
+    }
+}
+
+fn unprintable(error: io::Error) -> Failure {
+    Failure::sending(Path::new("standard output"), error)
+}
 
 pub fn print(text: impl AsRef<[u8]>) -> Result<(), Failure> {
-    io::stdout().write_all(text.as_ref()).map_err(Failure::printing)
+    let mut printer = lock(&PRINTER);
+    printer.pending.extend_from_slice(text.as_ref());
+    printer.flush_if_full()
 }
 
-/// Flushes after the value, so that a reader of a live pipe sees it at once.
+/// Prints the value and a line break.
 pub fn print_json(value: &impl Serialize, pretty: bool) -> Result<(), Failure> {
-    let mut out = BufWriter::new(io::stdout().lock());
-    let written = match pretty {
-        true => serde_json::to_writer_pretty(&mut out, value),
-        false => serde_json::to_writer(&mut out, value),
-    };
-    (written.map_err(io::Error::from))
-        .and_then(|()| out.write_all(b"\n"))
-        .and_then(|()| out.flush())
-        .map_err(Failure::printing)
-}
-
-/// Buffered output for commands that print a lot. Clones share the buffer.
-#[derive(Clone)]
-pub struct Output {
-    /// `None` for standard output.
-    path: Option<PathBuf>,
-    writer: Rc<RefCell<BufWriter<Box<dyn Write>>>>,
-    /// The last record, kept for its memory.
-    text: Vec<u8>,
-}
-
-impl Output {
-    pub fn standard() -> Self {
-        Self::new(None, Box::new(io::stdout()))
-    }
-
-    pub fn file(path: &Path, file: File) -> Self {
-        Self::new(Some(path.into()), Box::new(file))
-    }
-
-    fn new(path: Option<PathBuf>, writer: Box<dyn Write>) -> Self {
-        Self {
-            path,
-            text: Vec::new(),
-            writer: Rc::new(RefCell::new(BufWriter::with_capacity(64 << 10, writer))),
-        }
-    }
-
-    /// Makes each read of `input` flush this first, so that nothing is held back while a live pipe
-    /// is silent.
-    pub fn flushed_before(&self, Input { name, reader }: Input) -> Input {
-        Input { name, reader: Box::new(FlushFirst { reader, output: self.clone() }) }
-    }
-
-    /// Such a read also fails when the flush does, and then the input is not to blame.
-    pub fn read_failure(&self, input: &Path, error: io::Error) -> Failure {
-        self.flush().err().unwrap_or_else(|| Failure::reading(input, error))
-    }
-
-    /// Prints one of `dump`'s records.
-    pub fn record(&mut self, record: &impl Serialize, pretty: bool) -> Result<(), Failure> {
-        self.text.clear();
+    let mut printer = lock(&PRINTER);
+    let text = &mut printer.pending;
+    let start = text.len();
+    if pretty || compact_json::append(text, value).is_err() {
+        text.truncate(start);
         let written = match pretty {
-            true => serde_json::to_writer_pretty(&mut self.text, record),
-            false => compact_json::append(&mut self.text, record),
+            true => serde_json::to_writer_pretty(&mut *text, value),
+            false => serde_json::to_writer(&mut *text, value),
         };
-        self.text.push(b'\n');
-        (written.map_err(io::Error::from))
-            .and_then(|()| self.writer.borrow_mut().write_all(&self.text))
-            .map_err(|error| self.failure(error))
+        written.map_err(|error| unprintable(error.into()))?;
     }
+    text.push(b'\n');
+    printer.flush_if_full()
+}
 
-    pub fn flush(&self) -> Result<(), Failure> {
-        self.writer.borrow_mut().flush().map_err(|error| self.failure(error))
-    }
+pub fn flush() -> Result<(), Failure> {
+    lock(&PRINTER).flush()
+}
 
-    pub fn failure(&self, error: io::Error) -> Failure {
-        match &self.path {
-            Some(path) => Failure::writing(path, error),
-            None => Failure::printing(error),
-        }
+/// Wraps an input, so that nothing is held back while it is silent, and so that its reads fail
+/// once the command has to stop. [`Failure::reading`] then gives the true cause.
+///
+/// `may_block` is false for a regular file.
+pub fn watch(input: impl Read + Send + 'static, may_block: bool) -> Box<dyn Read + Send> {
+    match may_block && interrupt::is_deferred() {
+        true => Box::new(Watched { input: interrupt::Relay::new(input), may_block }),
+        false => Box::new(Watched { input, may_block }),
     }
 }
 
-impl Write for &Output {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.writer.borrow_mut().write(bytes)
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        self.writer.borrow_mut().flush()
-    }
+struct Watched<R> {
+    input: R,
+    may_block: bool,
 }
 
-struct FlushFirst {
-    reader: Box<dyn Read>,
-    output: Output,
-}
-
-impl Read for FlushFirst {
+impl<R: Read> Read for Watched<R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        self.output.writer.borrow_mut().flush()?;
-        self.reader.read(buffer)
+        if interrupt::has_come() || self.may_block && flush().is_err() {
+            return Err(io::Error::other("the command is stopping"));
+        }
+        self.input.read(buffer)
     }
 }

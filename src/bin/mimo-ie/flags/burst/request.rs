@@ -14,8 +14,8 @@ use super::{BurstFlags, Fec};
 use crate::flags::input::Input;
 use crate::flags::table_file::{BookFilter, pick_codebook, read_codebooks, read_diuc_table};
 use crate::output::columns::join;
+use crate::output::file::OutputFile;
 use crate::output::outcome::{Failure, report_note};
-use crate::output::plot::PlotFile;
 
 /// More than the largest burst holds.
 const MAX_PAYLOAD_BYTES: u64 = 16 << 20;
@@ -70,8 +70,8 @@ impl BurstFlags {
         files.into_iter().filter_map(Option::as_deref).collect()
     }
 
-    pub fn plot_file(&self, path: Option<&Path>) -> Result<Option<PlotFile>, Failure> {
-        path.map(|path| PlotFile::create(path, &self.input_files())).transpose()
+    pub fn plot_file(&self, path: Option<&Path>) -> Result<Option<OutputFile>, Failure> {
+        path.map(|path| OutputFile::create(path, &self.input_files())).transpose()
     }
 
     /// Layer 1's, for a plot's legend.
