@@ -118,7 +118,7 @@ class Api:
             if "use" in bound:
                 return f"use<{', '.join(name for each in bound['use'] for name in each.values())}>"
             if trait := bound.get("trait_bound"):
-                return "?" * (trait["modifier"] == "maybe") + self.path(trait["trait"])
+                return ("?" if trait["modifier"] == "maybe" else "") + self.path(trait["trait"])
             return str(bound["outlives"])
 
         return " + ".join(map(one, bounds))
@@ -246,12 +246,13 @@ class Api:
     def lines(self) -> Iterator[str]:
         for number, (name, *others) in sorted(self.names.items(), key=lambda entry: entry[1]):
             yield from (f"use {other};" for other in others)
-            item, kind, inner = (
-                self.item(number) if str(number) in self.index else (None, "foreign", None)
-            )
+            if str(number) not in self.index:
+                yield f"use {name};"
+                continue
+            item, kind, inner = self.item(number)
             match kind:
-                case "module" | "foreign":
-                    yield f"use {name}::{{self}};" if kind == "module" else f"use {name};"
+                case "module":
+                    yield f"use {name}::{{self}};"
                 case "function":
                     yield self.function(name, inner)
                 case "constant":
