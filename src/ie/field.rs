@@ -17,6 +17,9 @@ macro_rules! fields {
         }
 
         impl Field {
+            #[cfg(feature = "cli")]
+            pub(crate) const ALL: &[Self] = &[$(Self::$variant,)*];
+
             /// The field's name in JSON.
             pub const fn key(self) -> &'static str {
                 match self { $(Self::$variant => $key,)* }

@@ -16,6 +16,10 @@ macro_rules! fields {
         }
 
         impl MapField {
+            /// All but those of a MIMO IE.
+            #[cfg(feature = "cli")]
+            pub(crate) const ALL: &[Self] = &[$(Self::$variant,)*];
+
             /// The field's name in JSON.
             pub const fn key(self) -> &'static str {
                 match self {
@@ -26,7 +30,7 @@ macro_rules! fields {
 
             /// In bits. Where the width varies, the greatest.
             #[inline(always)]
-            pub(super) const fn width(self) -> u8 {
+            pub(crate) const fn width(self) -> u8 {
                 match self {
                     $(Self::$variant => $width,)*
                     Self::Mimo(field) => field.width(),

@@ -115,7 +115,7 @@ impl MaxBands {
     }
 
     /// `None` where bands cannot be listed.
-    pub(super) const fn index_width(self) -> Option<u8> {
+    pub(crate) const fn index_width(self) -> Option<u8> {
         match self {
             Self::Three => None,
             Self::Six | Self::Twelve => Some(4),
@@ -123,7 +123,7 @@ impl MaxBands {
         }
     }
 
-    pub(super) const fn bitmap_width(self) -> u8 {
+    pub(crate) const fn bitmap_width(self) -> u8 {
         match self {
             Self::Three => 4,
             Self::Six => 8,
