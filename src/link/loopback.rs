@@ -4,7 +4,7 @@ use super::error::noise_variance;
 use super::reception::differing_bits;
 use super::{ChannelModel, Fading, LinkError};
 use crate::phy::error::check_range;
-use crate::phy::{Burst, Complex, Estimate, SoftBuffer, Spid, StreamStages, Transmission};
+use crate::phy::{Burst, Complex, Estimate, SoftBuffer, Spid};
 use crate::{HarqMode, Modulation};
 
 const MAX_TRANSMISSIONS: usize = 16;
@@ -100,25 +100,24 @@ pub fn loopback(
         let burst = burst.with_spid(spid);
         let packet = attempts.len() as u64;
         let fading = Fading::draw(&config.channel, burst.antennas(), rx, config.seed, packet)?;
-        // Each stage of a large burst takes much memory, so each goes as soon as it can.
-        let (sent, heard) = {
-            let transmission = burst.transmit(payload)?;
-            let heard = fading.carry(&transmission, &burst, noise_variance)?;
-            let Transmission { streams, .. } = transmission;
-            (streams, heard)
-        };
-        let estimates = heard.equalize(&burst);
-        let evms: Vec<_> =
-            sent.into_iter().zip(&estimates).map(|(sent, got)| evm(&sent, got)).collect();
-        buffer.combine(&burst, &estimates)?;
+        let bits = burst.stream_bits(payload)?;
+        let mut tallies: Vec<_> = bits.iter().map(|_| Tally::new(burst.tones())).collect();
+        let pieces = burst.pieces().zip(fading.estimates(&burst, &bits, &burst, noise_variance)?);
+        let tallied = pieces.map(|(tones, piece)| {
+            for (stream, (tally, estimates)) in tallies.iter_mut().zip(&piece).enumerate() {
+                tally.add(&burst.symbols(&bits, stream, tones.clone()), estimates);
+            }
+            piece
+        });
+        buffer.combine_pieces(&burst, tallied);
         let mut decoded = buffer.decode();
         decoded.truncate(payload.len());
 
         let bit_errors = differing_bits(payload, &decoded);
         attempts.push(Attempt { spid, bit_errors });
         if attempts.len() == config.transmissions {
-            let streams = (burst.modulations().iter().zip(evms).zip(estimates))
-                .map(|((&modulation, evm), estimates)| report(modulation, evm, &estimates))
+            let streams = (tallies.into_iter().zip(burst.modulations()))
+                .map(|(tally, &modulation)| tally.report(modulation))
                 .collect();
             return Ok(Loopback {
                 rx,
@@ -134,19 +133,37 @@ pub fn loopback(
     }
 }
 
-fn evm(sent: &StreamStages, estimates: &[Estimate]) -> f64 {
-    let errors = estimates.iter().zip(&sent.symbols).map(|(got, sent)| got.symbol - sent);
-    (errors.map(|error| error.norm_sqr()).sum::<f64>() / estimates.len() as f64).sqrt()
+/// One stream's estimates so far.
+struct Tally {
+    symbols: Vec<Complex>,
+    /// The summed power of their errors, as measured and as the filter predicts it.
+    measured: f64,
+    predicted: f64,
 }
 
-fn report(modulation: Modulation, evm: f64, estimates: &[Estimate]) -> StreamReport {
-    // I and Q have half of the power each.
-    let error_power = |sinr: f32| 0.5 / f64::from(sinr.max(f32::MIN_POSITIVE));
-    let predicted: f64 = estimates.iter().flat_map(|estimate| estimate.sinr).map(error_power).sum();
-    StreamReport {
-        modulation,
-        evm,
-        sinr_db: 10.0 * (estimates.len() as f64 / predicted).log10(),
-        symbols: estimates.iter().map(|estimate| estimate.symbol).collect(),
+impl Tally {
+    fn new(symbols: usize) -> Self {
+        Self { symbols: Vec::with_capacity(symbols), measured: 0.0, predicted: 0.0 }
+    }
+
+    fn add(&mut self, sent: &[Complex], estimates: &[Estimate]) {
+        for (sent, &Estimate { symbol, sinr }) in sent.iter().zip(estimates) {
+            self.symbols.push(symbol);
+            self.measured += (symbol - sent).norm_sqr();
+            // I and Q have half of the power each.
+            for sinr in sinr {
+                self.predicted += 0.5 / f64::from(sinr.max(f32::MIN_POSITIVE));
+            }
+        }
+    }
+
+    fn report(self, modulation: Modulation) -> StreamReport {
+        let count = self.symbols.len() as f64;
+        StreamReport {
+            modulation,
+            evm: (self.measured / count).sqrt(),
+            sinr_db: 10.0 * (count / self.predicted).log10(),
+            symbols: self.symbols,
+        }
     }
 }

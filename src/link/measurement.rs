@@ -16,7 +16,14 @@ impl Fading {
     }
 
     fn tone_cinrs(&self, burst: &Burst, snr_db: f64) -> Result<Vec<Vec<f64>>, LinkError> {
-        Ok(burst.sinrs(&self.precoded(self.on_tones(burst)?, burst), noise_variance(snr_db)?))
+        self.check_burst(burst)?;
+        let noise = noise_variance(snr_db)?;
+        let mut streams = vec![Vec::new(); burst.modulations().len()];
+        for tones in burst.pieces() {
+            let piece = burst.sinrs(&self.on_tones(burst, burst.precoder(), tones), noise);
+            streams.iter_mut().zip(piece).for_each(|(stream, piece)| stream.extend(piece));
+        }
+        Ok(streams)
     }
 
     /// One CINR for each stream: that of a flat channel with the mean capacity of its tones.
@@ -32,7 +39,8 @@ impl Fading {
     ///
     /// The station tries every word on the pilots of the burst's allocation, and takes the one with
     /// the least Chernoff bound on the errors of the streams' modulations. A loaded burst thus gets
-    /// a word that favours its first stream, and a uniform one a word that balances them.
+    /// a word that favours its first stream, and a uniform one a word that balances them. In white
+    /// noise all words are equal, and it takes the first.
     pub fn best_codeword(
         &self,
         burst: &Burst,
@@ -44,7 +52,8 @@ impl Fading {
         check_count("columns in each codeword", mt, book.mt().get().into())?;
         let (pilots, noise) = (self.on_pilots(burst), noise_variance(snr_db)?);
 
-        let bounds = (book.words().iter()).map(|word| {
+        let candidates = if self.is_white() { 1 } else { usize::MAX };
+        let bounds = book.words().iter().take(candidates).map(|word| {
             log_error_bound(&burst.sinrs(&pilots.times(word), noise), burst.modulations())
         });
         let indices = (0..).map_while(|index| CodebookIndex::new(index).ok());

@@ -43,10 +43,39 @@ impl PacketSeed {
         payload
     }
 
-    pub fn add_noise(self, received: &mut [Vec<Complex>], variance: f64) {
-        let (mut generator, deviation) = (self.generator(Purpose::Noise), variance.sqrt());
-        for antenna in received {
-            antenna.iter_mut().for_each(|tone| *tone += gaussian(&mut generator, deviation));
+    /// The noise on a burst of so many tones.
+    pub fn noise(self, tones: usize, variance: f64) -> Noise {
+        Noise {
+            generators: vec![self.generator(Purpose::Noise)],
+            tones,
+            deviation: variance.sqrt(),
+        }
+    }
+}
+
+/// White noise, added a piece at a time. It is drawn as if for one whole antenna after the other,
+/// so it does not depend on where the pieces end.
+pub(super) struct Noise {
+    /// One for each antenna that has been reached.
+    generators: Vec<ChaCha8Rng>,
+    tones: usize,
+    deviation: f64,
+}
+
+impl Noise {
+    /// Adds to the next tones of each antenna.
+    pub fn add(&mut self, received: &mut [Vec<Complex>]) {
+        if self.deviation == 0.0 {
+            return;
+        }
+        for (antenna, tones) in received.iter_mut().enumerate() {
+            if antenna == self.generators.len() {
+                let mut generator = self.generators[antenna - 1].clone();
+                (tones.len()..self.tones).for_each(|_| _ = gaussian(&mut generator, 1.0));
+                self.generators.push(generator);
+            }
+            let generator = &mut self.generators[antenna];
+            tones.iter_mut().for_each(|tone| *tone += gaussian(generator, self.deviation));
         }
     }
 }

@@ -1,23 +1,13 @@
-//! A burst through one packet's channel, to the station's receiver.
+//! A burst through one packet's channel, to the station's receiver, a piece at a time.
+
+use std::ops::Range;
+
+use nalgebra::DMatrix;
 
 use super::error::noise_variance;
 use super::{ErrorRate, Fading, LinkError};
 use crate::phy::error::check_count;
-use crate::phy::{Burst, Complex, Estimate, SoftBuffer, ToneGains, Transmission, qam};
-
-/// What the station knows before it equalizes.
-pub(super) struct Heard {
-    received: Vec<Vec<Complex>>,
-    /// From the outputs of the space-time matrix.
-    gains: ToneGains,
-    noise_variance: f64,
-}
-
-impl Heard {
-    pub fn equalize(self, burst: &Burst) -> Vec<Vec<Estimate>> {
-        burst.equalize_outputs(&self.received, &self.gains, self.noise_variance)
-    }
-}
+use crate::phy::{Bits, Burst, Complex, ComplexMatrix, Estimate, Transmission, qam};
 
 impl Fading {
     /// The payload, with its padding, that a station decodes if it expects `burst` and `sent`
@@ -31,10 +21,19 @@ impl Fading {
         burst: &Burst,
         snr_db: f64,
     ) -> Result<Vec<u8>, LinkError> {
-        let estimates = self.carry(sent, burst, noise_variance(snr_db)?)?.equalize(burst);
-        let mut buffer = SoftBuffer::new(burst);
-        buffer.combine(burst, &estimates)?;
-        Ok(buffer.decode())
+        let noise_variance = noise_variance(snr_db)?;
+        self.check_burst(burst)?;
+        let (signals, count) = match self.beamformed {
+            true => (&sent.space_time, burst.precoder().columns()),
+            false => (&sent.antennas, burst.antennas()),
+        };
+        check_count("signals in the transmission", count, signals.len())?;
+        burst.check_signals("tones in the transmission", signals)?;
+
+        let wires = ComplexMatrix(DMatrix::identity(count, count));
+        let piece =
+            |tones: Range<usize>| signals.iter().map(|own| own[tones.clone()].to_vec()).collect();
+        Ok(burst.decode_pieces(self.carry(piece, &wires, burst, noise_variance)))
     }
 
     /// The wrong bits in this packet's random payload, when each end follows its own plan.
@@ -46,47 +45,66 @@ impl Fading {
         snr_db: f64,
     ) -> Result<usize, LinkError> {
         let payload = self.seed.payload(bytes);
-        Ok(differing_bits(&payload, &self.receive(&sender.transmit(&payload)?, station, snr_db)?))
+        let bits = sender.stream_bits(&payload)?;
+        let pieces = self.estimates(sender, &bits, station, noise_variance(snr_db)?)?;
+        Ok(differing_bits(&payload, &station.decode_pieces(pieces)))
     }
 
     /// The wrong hard decisions among the symbols of a full burst, before any decoding.
     pub(crate) fn symbol_errors(&self, burst: &Burst, snr_db: f64) -> Result<ErrorRate, LinkError> {
-        let sent = burst.transmit(&self.seed.payload(burst.capacity_bytes()))?;
-        let estimates = self.carry(&sent, burst, noise_variance(snr_db)?)?.equalize(burst);
+        let bits = burst.stream_bits(&self.seed.payload(burst.capacity_bytes()))?;
+        let pieces = self.estimates(burst, &bits, burst, noise_variance(snr_db)?)?;
         let mut count = ErrorRate::default();
-        for (stream, estimates) in sent.streams.iter().zip(estimates) {
-            let symbols: Vec<_> = estimates.iter().map(|estimate| estimate.symbol).collect();
-            let decided =
-                qam::map(&qam::demap_hard(&symbols, stream.modulation), stream.modulation)?;
-            decided.iter().zip(&stream.symbols).for_each(|(got, sent)| count.record(got != sent));
+        for (tones, piece) in burst.pieces().zip(pieces) {
+            for (stream, (estimates, &modulation)) in
+                piece.iter().zip(burst.modulations()).enumerate()
+            {
+                let symbols: Vec<_> = estimates.iter().map(|estimate| estimate.symbol).collect();
+                let decided = qam::map(&qam::demap_hard(&symbols, modulation), modulation)?;
+                let sent = burst.symbols(&bits, stream, tones.clone());
+                decided.iter().zip(&sent).for_each(|(got, sent)| count.record(got != sent));
+            }
         }
         Ok(count)
     }
 
-    pub(super) fn carry(
+    /// What `station` makes of each piece, when `sender` sends these bits on its streams.
+    pub(super) fn estimates(
         &self,
-        sent: &Transmission,
-        burst: &Burst,
+        sender: &Burst,
+        bits: &[Bits],
+        station: &Burst,
         noise_variance: f64,
-    ) -> Result<Heard, LinkError> {
-        let gains = self.on_tones(burst)?;
-        let (signals, expected) = match self.beamformed {
-            true => (&sent.space_time, burst.precoder().columns()),
-            false => (&sent.antennas, burst.antennas()),
-        };
-        check_count("signals in the transmission", expected, signals.len())?;
-        burst.check_signals("tones in the transmission", signals)?;
-
-        let mut received = gains.mix(signals);
-        if noise_variance > 0.0 {
-            self.seed.add_noise(&mut received, noise_variance);
-        }
-        Ok(Heard { received, gains: self.precoded(gains, burst), noise_variance })
+    ) -> Result<impl Iterator<Item = Vec<Vec<Estimate>>>, LinkError> {
+        self.check_burst(sender)?;
+        self.check_burst(station)?;
+        check_count("tones in the transmission", station.tones(), sender.tones())?;
+        Ok(self.carry(
+            |tones| sender.outputs(bits, tones),
+            sender.precoder(),
+            station,
+            noise_variance,
+        ))
     }
 
-    /// From the gains on a burst's tones to those from the outputs of its space-time matrix.
-    pub(super) fn precoded(&self, gains: ToneGains, burst: &Burst) -> ToneGains {
-        if self.beamformed { gains } else { gains.times(burst.precoder()) }
+    /// Sends the `signals` of each piece through `precoder`, the channel and the equalizer.
+    fn carry(
+        &self,
+        signals: impl Fn(Range<usize>) -> Vec<Vec<Complex>>,
+        precoder: &ComplexMatrix,
+        station: &Burst,
+        noise_variance: f64,
+    ) -> impl Iterator<Item = Vec<Vec<Estimate>>> {
+        let mut noise = self.seed.noise(station.tones(), noise_variance);
+        station.unshifted(station.pieces().map(move |tones| {
+            let mut gains = self.on_tones(station, precoder, tones.clone());
+            let mut received = gains.mix(&signals(tones.clone()));
+            noise.add(&mut received);
+            if precoder != station.precoder() {
+                gains = self.on_tones(station, station.precoder(), tones);
+            }
+            station.equalize_tones(&received, &gains, noise_variance)
+        }))
     }
 }
 

@@ -38,7 +38,6 @@ pub enum DemuxBase {
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Demux {
-    /// For each stream, where in a period the bits of its symbol lie.
     positions: Vec<Vec<usize>>,
     period: usize,
 }
@@ -73,6 +72,11 @@ impl Demux {
 
     pub(super) fn streams(&self) -> usize {
         self.positions.len()
+    }
+
+    /// For each stream, where in a period the bits of its symbol lie.
+    pub(super) fn positions(&self) -> impl Iterator<Item = &[usize]> {
+        self.positions.iter().map(Vec::as_slice)
     }
 
     /// The bits that make one symbol on every stream.
@@ -111,12 +115,6 @@ impl Demux {
     /// The inverse of [`split`](Self::split), for soft bits.
     pub fn merge_soft(&self, streams: &[Vec<f32>]) -> Result<Vec<f32>, InputError> {
         self.merge_any(streams)
-    }
-
-    /// [`merge_soft`](Self::merge_soft), which need not copy a lone stream.
-    pub(super) fn merge_owned(&self, mut streams: Vec<Vec<f32>>) -> Result<Vec<f32>, InputError> {
-        self.symbols(&streams)?;
-        if streams.len() == 1 { Ok(streams.remove(0)) } else { self.merge_any(&streams) }
     }
 
     fn merge_any<T: Copy + Default>(&self, streams: &[Vec<T>]) -> Result<Vec<T>, InputError> {

@@ -49,21 +49,22 @@ impl Burst {
         self.check_signals("tones on each receive antenna", received)?;
         let gains = self.tone_gains(channel, received.len())?;
         check_power("the noise variance", noise_variance)?;
-        Ok(self.equalize_outputs(received, &gains.times(self.precoder()), noise_variance))
+        let mut streams =
+            self.equalize_tones(received, &gains.times(self.precoder()), noise_variance);
+        for (index, stream) in streams.iter_mut().enumerate() {
+            stream.rotate_left(self.chain.shift(index));
+        }
+        Ok(streams)
     }
 
-    /// The same without checks, given the gains from the space-time code's outputs.
-    pub(crate) fn equalize_outputs(
+    /// Each stream's estimate on each tone of `gains`, which are from the space-time code's outputs.
+    pub(crate) fn equalize_tones(
         &self,
         received: &[Vec<Complex>],
         gains: &ToneGains,
         noise_variance: f64,
     ) -> Vec<Vec<Estimate>> {
-        let mut streams = mmse::estimate(&self.space_time, received, gains, noise_variance);
-        for (index, stream) in streams.iter_mut().enumerate() {
-            stream.rotate_left(self.chain.shift(index));
-        }
-        streams
+        mmse::estimate(&self.space_time, received, gains, noise_variance)
     }
 
     /// Each stream's SINR on each tone of `gains`, which need not be as many as the burst's.
@@ -74,7 +75,7 @@ impl Burst {
         let sinr = |estimate: &Estimate| {
             2.0 / estimate.sinr.iter().map(|&sinr| f64::from(sinr).recip()).sum::<f64>()
         };
-        let streams = mmse::estimate(&self.space_time, &silence, gains, noise_variance);
+        let streams = self.equalize_tones(&silence, gains, noise_variance);
         streams.iter().map(|stream| stream.iter().map(sinr).collect()).collect()
     }
 

@@ -43,6 +43,21 @@ impl ComplexMatrix {
         self.0.get((row, column)).copied()
     }
 
+    /// Each of some matrices of `rows` rows, times this one. They lie end to end, each column
+    /// after column, and so do the products.
+    pub(crate) fn behind(&self, matrices: &[Complex], rows: usize) -> Vec<Complex> {
+        let mut products = Vec::with_capacity(matrices.len() / self.rows() * self.columns());
+        for matrix in matrices.chunks_exact(rows * self.rows()) {
+            for weights in self.0.as_slice().chunks_exact(self.rows()) {
+                products.extend((0..rows).map(|row| {
+                    let terms = weights.iter().enumerate();
+                    terms.map(|(n, weight)| matrix[n * rows + row] * weight).sum::<Complex>()
+                }));
+            }
+        }
+        products
+    }
+
     /// Multiplies on every tone: one signal for each column in, one for each row out.
     pub(crate) fn mix(&self, signals: &[Vec<Complex>]) -> Vec<Vec<Complex>> {
         let mut outputs = vec![vec![Complex::ZERO; signals[0].len()]; self.rows()];

@@ -28,15 +28,17 @@
 //! [`Demux`], [`qam`], [`StreamMapping`], [`SpaceTimeCode`] and [`Codebook`] also work alone. A size
 //! or value that does not fit is an error, never a panic.
 
+mod bit_order;
 mod codebook;
+mod codeword;
 mod config;
 mod demux;
 mod equalize;
 pub(crate) mod error;
 mod fec;
-mod interleaver;
 mod matrix;
 mod mmse;
+mod pieces;
 mod plan;
 pub mod qam;
 mod soft_buffer;

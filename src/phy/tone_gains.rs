@@ -21,6 +21,10 @@ impl ToneGains {
         self.rows
     }
 
+    pub fn columns(&self) -> usize {
+        self.columns
+    }
+
     pub fn tones(&self) -> usize {
         self.of_tone.len()
     }
@@ -35,23 +39,16 @@ impl ToneGains {
         self.entries.len() / (self.rows * self.columns)
     }
 
-    /// One of them, column after column.
-    pub fn matrix(&self, number: u32) -> &[Complex] {
+    /// A tone's matrix, column after column.
+    #[inline]
+    pub fn on_tone(&self, tone: usize) -> &[Complex] {
         let size = self.rows * self.columns;
-        &self.entries[number as usize * size..][..size]
+        &self.entries[self.of_tone[tone] as usize * size..][..size]
     }
 
     /// The gains from the inputs of a precoder that feeds these.
     pub fn times(&self, precoder: &ComplexMatrix) -> Self {
-        let mut entries = Vec::with_capacity(self.matrices() * self.rows * precoder.columns());
-        for matrix in self.entries.chunks_exact(self.rows * self.columns) {
-            for weights in precoder.0.as_slice().chunks_exact(self.columns) {
-                entries.extend((0..self.rows).map(|row| {
-                    let terms = weights.iter().enumerate();
-                    terms.map(|(n, weight)| matrix[n * self.rows + row] * weight).sum::<Complex>()
-                }));
-            }
-        }
+        let entries = precoder.behind(&self.entries, self.rows);
         Self::new((self.rows, precoder.columns()), entries, self.of_tone.clone())
     }
 

@@ -1,5 +1,7 @@
 //! Payload to antennas, keeping every stage.
 
+use std::ops::Range;
+
 use bitvec::prelude::*;
 
 use super::fec::{Block, randomize};
@@ -70,75 +72,88 @@ impl Burst {
     /// Sends a payload of at most [`capacity_bytes`](Self::capacity_bytes). It fills layer 1, then
     /// layer 2, and so on, and is padded with 0xFF.
     pub fn transmit(&self, payload: &[u8]) -> Result<Transmission, PayloadError> {
-        self.check_payload(payload.len())?;
-        let mut padded = payload.iter().copied().chain(std::iter::repeat(PADDING));
-        let layers: Vec<_> = self
-            .layers
-            .iter()
-            .map(|layer| encode(layer, self.spid(), padded.by_ref().take(layer.payload_bytes)))
-            .collect();
-
-        let mut streams = self.modulate(self.demux(&layers));
-        let space_time = self.spread(&mut streams);
+        let layers = self.encode(payload)?;
+        let coded = self.demux_inputs(&layers);
+        let bits = self.route(&coded);
+        let space_time = self.outputs(&bits, 0..self.tones());
         let antennas = self.precoder().mix(&space_time);
-        Ok(Transmission { layers, streams, space_time, antennas })
-    }
 
-    /// Shifts and encodes the symbols. They are the bulk of a burst, so they are lent, not copied.
-    fn spread(&self, streams: &mut [StreamStages]) -> Vec<Vec<Complex>> {
-        let mut shifted = Vec::new();
-        for (index, stream) in streams.iter_mut().enumerate() {
-            stream.symbols.rotate_right(self.chain.shift(index));
-            shifted.push(std::mem::take(&mut stream.symbols));
-        }
-        let space_time = self.space_time.encode(&shifted).expect(PLANNED);
-        for (index, (stream, symbols)) in streams.iter_mut().zip(shifted).enumerate() {
-            stream.symbols = symbols;
-            stream.symbols.rotate_left(self.chain.shift(index));
-        }
-        space_time
-    }
-
-    /// Each stream's bits. A slot is a whole number of bytes, so layers and streams are too.
-    fn demux(&self, layers: &[LayerStages]) -> Vec<Bits> {
-        let mut coded: Vec<u8> =
-            layers.iter().flat_map(|layer| layer.coded.as_raw_slice()).copied().collect();
-        if self.chain.interleaves_first() {
-            let mut rest = &mut coded[..];
-            for (modulation, interleaver) in self.modulations().iter().zip(&self.interleavers) {
-                let bytes = self.tones() * modulation.bits_per_symbol() / 8;
-                let blocks = rest.split_off_mut(..bytes).expect(PLANNED);
-                if let Some(interleaver) = interleaver {
-                    interleaver.interleave(blocks);
-                }
-            }
-        }
-        let mut rest = &coded[..];
-        let streams = self.demuxes.iter().flat_map(|demux| {
-            let bytes = rest.split_off(..self.tones() * demux.period() / 8).expect(PLANNED);
-            demux.split(bytes.view_bits()).expect(PLANNED)
-        });
-        streams.collect()
-    }
-
-    fn modulate(&self, demuxed: Vec<Bits>) -> Vec<StreamStages> {
-        let streams = demuxed.into_iter().zip(self.modulations()).zip(&self.interleavers);
-        let stages = streams.map(|((demuxed, &modulation), interleaver)| {
-            let mut bits = demuxed.clone();
-            if let Some(interleaver) = interleaver
-                && !self.chain.interleaves_first()
-            {
-                interleaver.interleave(bits.as_raw_mut_slice());
-            }
+        let demuxed = (self.demuxes.iter().zip(&coded))
+            .flat_map(|(demux, coded)| demux.split(coded.view_bits()).expect(PLANNED));
+        let streams = demuxed.zip(bits).zip(self.modulations());
+        let streams = streams.map(|((demuxed, bits), &modulation)| {
             let symbols = qam::map(&bits, modulation).expect(PLANNED);
             StreamStages { modulation, demuxed, bits, symbols }
         });
-        stages.collect()
+        Ok(Transmission { streams: streams.collect(), layers, space_time, antennas })
+    }
+
+    /// Each stream's bits as they enter the mapper. They are small beside the tones, which
+    /// [`outputs`](Self::outputs) can then make a piece at a time.
+    #[cfg(feature = "link")]
+    pub(crate) fn stream_bits(&self, payload: &[u8]) -> Result<Vec<Bits>, PayloadError> {
+        Ok(self.route(&self.demux_inputs(&self.encode(payload)?)))
+    }
+
+    /// Some tones of each of the space-time code's outputs, given each stream's bits.
+    pub(crate) fn outputs(&self, bits: &[Bits], tones: Range<usize>) -> Vec<Vec<Complex>> {
+        let shifted = |stream| {
+            let symbols = |range| self.symbols(bits, stream, range);
+            let shift = self.chain.shift(stream);
+            match tones.start.checked_sub(shift) {
+                Some(first) => symbols(first..tones.end - shift),
+                None => {
+                    let wrapped = symbols(self.tones() - shift..self.tones());
+                    [wrapped, symbols(0..tones.end - shift)].concat()
+                }
+            }
+        };
+        self.space_time.encode(&(0..bits.len()).map(shifted).collect::<Vec<_>>()).expect(PLANNED)
+    }
+
+    /// Some symbols of one stream, given each stream's bits.
+    pub(crate) fn symbols(
+        &self,
+        bits: &[Bits],
+        stream: usize,
+        range: Range<usize>,
+    ) -> Vec<Complex> {
+        let modulation = self.modulations()[stream];
+        let width = modulation.bits_per_symbol();
+        qam::map(&bits[stream][width * range.start..width * range.end], modulation).expect(PLANNED)
+    }
+
+    fn encode(&self, payload: &[u8]) -> Result<Vec<LayerStages>, PayloadError> {
+        self.check_payload(payload.len())?;
+        let mut rest = payload;
+        let layers = self.layers.iter().map(|layer| {
+            let own;
+            (own, rest) = rest.split_at(layer.payload_bytes.min(rest.len()));
+            let mut padded = own.to_vec();
+            padded.resize(layer.payload_bytes, PADDING);
+            encode_layer(layer, self.spid(), padded)
+        });
+        Ok(layers.collect())
+    }
+
+    /// The bits that enter each demux. A slot is a whole number of bytes, so layers are too.
+    fn demux_inputs(&self, stages: &[LayerStages]) -> Vec<Vec<u8>> {
+        let layers = self.layers.iter().zip(stages).map(|(layer, stages)| {
+            let coded = stages.coded.as_raw_slice();
+            layer.interleaver.as_ref().map_or_else(|| coded.to_vec(), |order| order.gather(coded))
+        });
+        let layers: Vec<_> = layers.collect();
+        if layers.len() == self.demuxes.len() { layers } else { vec![layers.concat()] }
+    }
+
+    fn route(&self, demux_inputs: &[Vec<u8>]) -> Vec<Bits> {
+        let inputs = (self.demuxes.iter().zip(demux_inputs))
+            .flat_map(|(demux, input)| std::iter::repeat_n(input, demux.streams()));
+        inputs.zip(&self.routes).map(|(input, route)| Bits::from_vec(route.gather(input))).collect()
     }
 }
 
-fn encode(layer: &Layer, spid: Spid, payload: impl Iterator<Item = u8>) -> LayerStages {
-    let payload: Vec<u8> = payload.collect();
+fn encode_layer(layer: &Layer, spid: Spid, payload: Vec<u8>) -> LayerStages {
     if layer.blocks.is_empty() {
         let coded = Bits::from_slice(&payload);
         return LayerStages { payload, randomized: None, blocks: Vec::new(), coded };

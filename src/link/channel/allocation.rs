@@ -1,5 +1,7 @@
 //! Where a burst's tones lie in frequency and time.
 
+use std::ops::Range;
+
 use super::SUBCARRIERS;
 use crate::phy::TONES_PER_SLOT;
 
@@ -30,16 +32,23 @@ pub(super) struct Place {
     pub symbol: usize,
 }
 
+impl Place {
+    /// In the first symbol.
+    pub fn at_start(subcarrier: usize) -> Self {
+        Self { subcarrier, symbol: 0 }
+    }
+}
+
 impl Allocation {
-    /// The place of each tone of a burst. `paired` is for a space-time matrix.
-    pub(super) fn places(self, slots: usize, paired: bool) -> impl Iterator<Item = Place> {
+    /// The place of each tone of some slots. `paired` is for a space-time matrix.
+    pub(super) fn places(self, slots: Range<usize>, paired: bool) -> impl Iterator<Item = Place> {
         let first_slot: [_; TONES_PER_SLOT] = std::array::from_fn(|tone| self.place(tone, paired));
         let symbols = first_slot[TONES_PER_SLOT - 1].symbol + 1;
         let (step, abreast) = match self {
             Self::Amc => (AMC_WIDTH, SUBCARRIERS / AMC_WIDTH),
             Self::Distributed => (1, SUBCARRIERS * symbols / TONES_PER_SLOT),
         };
-        (0..slots).flat_map(move |slot| {
+        slots.flat_map(move |slot| {
             let (right, later) = (slot % abreast * step, slot / abreast * symbols);
             first_slot.map(|Place { subcarrier, symbol }| Place {
                 subcarrier: subcarrier + right,
@@ -51,7 +60,7 @@ impl Allocation {
     /// The pilot of each bin that the burst touches.
     pub(super) fn pilots(self, slots: usize, paired: bool) -> impl Iterator<Item = usize> {
         let mut touched = [false; SUBCARRIERS / BIN];
-        self.places(slots, paired).for_each(|place| touched[place.subcarrier / BIN] = true);
+        self.places(0..slots, paired).for_each(|place| touched[place.subcarrier / BIN] = true);
         (PILOT..).step_by(BIN).zip(touched).filter_map(|(pilot, touched)| touched.then_some(pilot))
     }
 
@@ -81,7 +90,7 @@ mod tests {
     use super::*;
 
     fn places(allocation: Allocation, slots: usize, paired: bool) -> Vec<(usize, usize)> {
-        allocation.places(slots, paired).map(|place| (place.subcarrier, place.symbol)).collect()
+        allocation.places(0..slots, paired).map(|place| (place.subcarrier, place.symbol)).collect()
     }
 
     #[test]

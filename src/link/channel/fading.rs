@@ -1,15 +1,18 @@
 //! One packet's channel, and the gains that it gives a burst's tones.
 
+use std::iter::repeat_n;
+use std::ops::Range;
 use std::sync::OnceLock;
 
 use nalgebra::DMatrix;
 
-use super::rays::{Rays, Snapshot};
-use super::{ChannelModel, SUBCARRIERS, svd};
+use super::allocation::Place;
+use super::rays::Rays;
+use super::{ChannelModel, ChannelProfile, SUBCARRIERS, svd};
 use crate::link::LinkError;
 use crate::link::random::PacketSeed;
 use crate::phy::error::{check_count, check_range};
-use crate::phy::{Burst, Complex, ComplexMatrix, MAX_ANTENNAS, ToneGains};
+use crate::phy::{Burst, Complex, ComplexMatrix, MAX_ANTENNAS, TONES_PER_SLOT, ToneGains};
 
 /// The channel and the noise that one packet meets.
 ///
@@ -20,7 +23,7 @@ pub struct Fading {
     rays: Rays,
     pub(in crate::link) seed: PacketSeed,
     pub(in crate::link) beamformed: bool,
-    /// Every subcarrier's matrix in the first symbol, once a burst has needed most of them.
+    /// Every subcarrier's eigenmodes in the first symbol, once a burst has needed most of them.
     band: OnceLock<Vec<Complex>>,
 }
 
@@ -53,7 +56,8 @@ impl Fading {
     /// receive antenna, and a column for each transmit antenna or, if beamformed, each eigenmode.
     pub fn gains(&self, subcarrier: usize, symbol: usize) -> Result<ComplexMatrix, LinkError> {
         check_range("the subcarrier", 0, SUBCARRIERS - 1, subcarrier)?;
-        let entries = self.matrices(symbol, &mut [subcarrier].into_iter());
+        let place = [Place { subcarrier, symbol }];
+        let entries = if self.beamformed { self.modes(&place) } else { self.rays.matrices(&place) };
         Ok(ComplexMatrix(DMatrix::from_vec(self.rays.rx, self.rays.antennas, entries)))
     }
 
@@ -66,51 +70,18 @@ impl Fading {
         Ok(modes.map(|mode| svd::power(mode).sqrt()).collect())
     }
 
-    /// The gains on the burst's tones: from its antennas or, if beamformed, from its Mt outputs.
-    pub(in crate::link) fn on_tones(&self, burst: &Burst) -> Result<ToneGains, LinkError> {
-        let Rays { model, rx, antennas, .. } = self.rays;
-        let columns = if self.beamformed { burst.precoder().columns() } else { antennas };
+    /// Refuses a burst that does not fit the transmit antennas.
+    pub(in crate::link) fn check_burst(&self, burst: &Burst) -> Result<(), LinkError> {
         if self.beamformed {
-            check_range("the number of beamformed outputs", 1, antennas, columns)?;
-        } else {
-            self.check_antennas("transmit antennas in the burst", burst.antennas())?;
+            let outputs = burst.precoder().columns();
+            return Ok(check_range(
+                "the number of beamformed outputs",
+                1,
+                self.rays.antennas,
+                outputs,
+            )?);
         }
-
-        let places = model.allocation.places(burst.slots(), burst.block_tones() > 1);
-        let (mut entries, of_tone);
-        if model.varies_in_time() {
-            let places: Vec<_> = places.collect();
-            let symbols = places.iter().fold(0, |count, place| count.max(place.symbol + 1));
-            let snapshots: Vec<_> = (0..symbols).map(|symbol| self.rays.at(symbol)).collect();
-            entries = Vec::with_capacity(places.len() * rx * antennas);
-            for place in &places {
-                self.push_gains(&snapshots[place.symbol], place.subcarrier, &mut entries);
-            }
-            of_tone = (0..).take(places.len()).collect();
-        } else if model.varies_in_frequency() {
-            (entries, of_tone) = self.still_gains(places.map(|place| place.subcarrier));
-        } else {
-            (entries, of_tone) = self.still_gains(places.map(|_| 0));
-        }
-        if columns < antennas {
-            let matrices = entries.chunks_exact(rx * antennas);
-            entries = matrices.flat_map(|matrix| &matrix[..rx * columns]).copied().collect();
-        }
-        Ok(ToneGains::new((rx, columns), entries, of_tone))
-    }
-
-    /// What a station measures of the burst's allocation: a space-time block on each bin's pilot,
-    /// from the antennas, in the first symbol.
-    pub(in crate::link) fn on_pilots(&self, burst: &Burst) -> ToneGains {
-        let Rays { model, rx, antennas, .. } = self.rays;
-        let pilots = model.allocation.pilots(burst.slots(), burst.block_tones() > 1);
-        let (snapshot, mut entries, mut of_tone) = (self.rays.at(0), Vec::new(), Vec::new());
-        let needed = if model.varies_in_frequency() { usize::MAX } else { 1 };
-        for (number, pilot) in (0..).zip(pilots.take(needed)) {
-            snapshot.push_gains(pilot, &mut entries);
-            of_tone.extend(std::iter::repeat_n(number, burst.block_tones()));
-        }
-        ToneGains::new((rx, antennas), entries, of_tone)
+        self.check_antennas("transmit antennas in the burst", burst.antennas())
     }
 
     pub(in crate::link) fn check_antennas(
@@ -121,42 +92,93 @@ impl Fading {
         Ok(check_count(what, self.rays.antennas, found)?)
     }
 
-    /// The matrices of a channel that stands still, and the number of each tone's.
-    fn still_gains(&self, subcarriers: impl Iterator<Item = usize>) -> (Vec<Complex>, Vec<u32>) {
-        let mut of_tone: Vec<_> = subcarriers.map(|subcarrier| subcarrier as u32).collect();
-        let (mut numbers, mut used) = ([None; SUBCARRIERS], Vec::new());
-        for tone in &mut of_tone {
-            let subcarrier = *tone as usize;
-            *tone = *numbers[subcarrier].get_or_insert_with(|| {
-                used.push(subcarrier);
-                used.len() as u32 - 1
-            });
-        }
-        if self.band.get().is_none() && used.len() < SUBCARRIERS / 2 {
-            return (self.matrices(0, &mut used.into_iter()), of_tone);
-        }
-        let band = self.band.get_or_init(|| self.matrices(0, &mut (0..SUBCARRIERS)));
-        let size = band.len() / SUBCARRIERS;
-        let matrices: Vec<_> = used.iter().map(|used| &band[used * size..][..size]).collect();
-        (matrices.concat(), of_tone)
+    /// Whether every precoder fares the same.
+    pub(in crate::link) fn is_white(&self) -> bool {
+        self.rays.model.profile == ChannelProfile::Awgn
     }
 
-    fn matrices(
+    /// The gains on one piece of a checked burst, from the inputs of `precoder`. That is the
+    /// burst's own, unless the sender follows another plan. Beamforming replaces it.
+    pub(in crate::link) fn on_tones(
         &self,
-        symbol: usize,
-        subcarriers: &mut dyn Iterator<Item = usize>,
-    ) -> Vec<Complex> {
-        let snapshot = self.rays.at(symbol);
-        let mut entries =
-            Vec::with_capacity(subcarriers.size_hint().0 * self.rays.rx * self.rays.antennas);
-        subcarriers.for_each(|subcarrier| self.push_gains(&snapshot, subcarrier, &mut entries));
+        burst: &Burst,
+        precoder: &ComplexMatrix,
+        tones: Range<usize>,
+    ) -> ToneGains {
+        let Rays { model, rx, antennas, .. } = self.rays;
+        let (places, of_tone) = self.distinct_places(burst, tones);
+        let entries = if self.beamformed {
+            let modes = self.cached_modes(&places);
+            let matrices = modes.chunks_exact(rx * antennas);
+            matrices.flat_map(|matrix| &matrix[..rx * precoder.columns()]).copied().collect()
+        } else if self.is_white() && burst.precoded {
+            let undone = ComplexMatrix(left_inverse(&burst.precoder().0) * &precoder.0);
+            Rays::draw(model, undone.rows(), rx, self.seed).matrices_behind(&undone, &places)
+        } else {
+            self.rays.matrices_behind(precoder, &places)
+        };
+        ToneGains::new((rx, precoder.columns()), entries, of_tone)
+    }
+
+    /// What a station measures of the burst's allocation: a space-time block on each bin's pilot,
+    /// from the antennas, in the first symbol.
+    pub(in crate::link) fn on_pilots(&self, burst: &Burst) -> ToneGains {
+        let Rays { model, rx, antennas, .. } = self.rays;
+        let pilots = model.allocation.pilots(burst.slots(), burst.block_tones() > 1);
+        let needed = if model.varies_in_frequency() { usize::MAX } else { 1 };
+        let places: Vec<_> = pilots.take(needed).map(Place::at_start).collect();
+        let of_tone = (0..places.len() as u32).flat_map(|n| repeat_n(n, burst.block_tones()));
+        ToneGains::new((rx, antennas), self.rays.matrices(&places), of_tone.collect())
+    }
+
+    /// The places at which the channel differs for these tones, and the number of each tone's.
+    fn distinct_places(&self, burst: &Burst, tones: Range<usize>) -> (Vec<Place>, Vec<u32>) {
+        let model = &self.rays.model;
+        let slots = tones.start / TONES_PER_SLOT..tones.end / TONES_PER_SLOT;
+        let places = model.allocation.places(slots, burst.block_tones() > 1);
+        if model.varies_in_time() {
+            return (places.collect(), (0..tones.len() as u32).collect());
+        }
+        if !model.varies_in_frequency() {
+            return (vec![Place::at_start(0)], vec![0; tones.len()]);
+        }
+        let mut numbers = [None; SUBCARRIERS];
+        let mut distinct = Vec::with_capacity(tones.len().min(SUBCARRIERS));
+        let mut of_tone = Vec::with_capacity(tones.len());
+        places.for_each(|Place { subcarrier, .. }| {
+            let number = numbers[subcarrier].get_or_insert_with(|| {
+                distinct.push(Place::at_start(subcarrier));
+                distinct.len() as u16 - 1
+            });
+            of_tone.push(u32::from(*number));
+        });
+        (distinct, of_tone)
+    }
+
+    /// [`modes`](Self::modes), which are costly enough to keep for the next burst or piece.
+    fn cached_modes(&self, places: &[Place]) -> Vec<Complex> {
+        let few = self.band.get().is_none() && places.len() < SUBCARRIERS / 2;
+        if few || self.rays.model.varies_in_time() {
+            return self.modes(places);
+        }
+        let whole_band = || (0..SUBCARRIERS).map(Place::at_start).collect::<Vec<_>>();
+        let band = self.band.get_or_init(|| self.modes(&whole_band()));
+        let size = band.len() / SUBCARRIERS;
+        let matrices = places.iter().map(|place| &band[place.subcarrier * size..][..size]);
+        matrices.collect::<Vec<_>>().concat()
+    }
+
+    /// The gains from each eigenmode at some places.
+    fn modes(&self, places: &[Place]) -> Vec<Complex> {
+        let Rays { rx, antennas, .. } = self.rays;
+        let mut entries = self.rays.matrices(places);
+        entries.chunks_exact_mut(rx * antennas).for_each(|matrix| svd::beamform(matrix, rx));
         entries
     }
+}
 
-    fn push_gains(&self, snapshot: &Snapshot<'_>, subcarrier: usize, entries: &mut Vec<Complex>) {
-        let matrix = snapshot.push_gains(subcarrier, entries);
-        if self.beamformed {
-            svd::beamform(matrix, self.rays.rx);
-        }
-    }
+/// What undoes a precoder. Columns that depend on each other stay mixed, as in any channel.
+fn left_inverse(precoder: &DMatrix<Complex>) -> DMatrix<Complex> {
+    let adjoint = precoder.adjoint();
+    (&adjoint * precoder).try_inverse().map_or(adjoint.clone(), |inverse| inverse * &adjoint)
 }

@@ -50,6 +50,9 @@ impl ChannelModel {
 pub enum ChannelProfile {
     /// No fading. The gains are the top left corner of a DFT matrix: each has magnitude 1, and
     /// with enough receive antennas the transmit antennas do not interfere.
+    ///
+    /// White noise favours no direction. So if the IE names a codeword or selects antennas, the
+    /// channel undoes that, and the burst arrives as it would from Mt antennas without a precoder.
     Awgn,
     /// One Rayleigh tap, so the same gains on all subcarriers.
     #[default]

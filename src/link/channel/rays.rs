@@ -4,10 +4,11 @@ use std::f64::consts::{PI, TAU};
 
 use rand::RngExt;
 
+use super::allocation::Place;
 use super::model::turn;
 use super::{ChannelModel, ChannelProfile, SYMBOL_SECONDS};
 use crate::link::random::{PacketSeed, Purpose, gaussian};
-use crate::phy::Complex;
+use crate::phy::{Complex, ComplexMatrix};
 
 /// Rays have Gaussian gains and random angles, so for any number of them a tap is Rayleigh and
 /// has Clarke's correlation in time. More only make a single draw look more like the average.
@@ -53,8 +54,30 @@ impl Rays {
         Self { model, rx, antennas, gains, radians }
     }
 
+    /// The matrices at some places, end to end.
+    pub fn matrices(&self, places: &[Place]) -> Vec<Complex> {
+        let symbols = places.iter().map(|place| place.symbol);
+        let (first, last) = (symbols.clone().min().unwrap_or(0), symbols.max().unwrap_or(0));
+        let snapshots: Vec<_> = (first..=last).map(|symbol| self.at(symbol)).collect();
+        let mut entries = Vec::with_capacity(places.len() * self.rx * self.antennas);
+        for place in places {
+            snapshots[place.symbol - first].push_gains(place.subcarrier, &mut entries);
+        }
+        entries
+    }
+
+    /// The same from the inputs of a precoder.
+    pub fn matrices_behind(&self, precoder: &ComplexMatrix, places: &[Place]) -> Vec<Complex> {
+        if self.model.cyclic_delay_ns > 0.0 {
+            return precoder.behind(&self.matrices(places), self.rx);
+        }
+        // The rays are fewer than the places, and all that follows them treats the antennas alike.
+        let (gains, radians) = (precoder.behind(&self.gains, self.rx), self.radians.clone());
+        Self { antennas: precoder.columns(), gains, radians, ..*self }.matrices(places)
+    }
+
     /// The channel during one symbol.
-    pub fn at(&self, symbol: usize) -> Snapshot<'_> {
+    fn at(&self, symbol: usize) -> Snapshot<'_> {
         let (size, taps) = (self.rx * self.antennas, self.model.profile.taps().len());
         let rays_per_tap = self.radians.len() / taps;
         let mut gains = vec![Complex::ZERO; taps * size];
@@ -66,19 +89,15 @@ impl Rays {
     }
 }
 
-pub(super) struct Snapshot<'a> {
+struct Snapshot<'a> {
     rays: &'a Rays,
     /// A matrix for each tap.
     gains: Vec<Complex>,
 }
 
 impl Snapshot<'_> {
-    /// Appends the subcarrier's matrix, and returns it.
-    pub fn push_gains<'a>(
-        &self,
-        subcarrier: usize,
-        entries: &'a mut Vec<Complex>,
-    ) -> &'a mut [Complex] {
+    /// Appends the subcarrier's matrix.
+    fn push_gains(&self, subcarrier: usize, entries: &mut Vec<Complex>) {
         let &Rays { ref model, rx, antennas, .. } = self.rays;
         let start = entries.len();
         entries.resize(start + rx * antennas, Complex::ZERO);
@@ -93,7 +112,6 @@ impl Snapshot<'_> {
                 delay *= step;
             }
         }
-        matrix
     }
 }
 

@@ -18,6 +18,13 @@ pub(crate) fn packed(bits: &BitSlice<u8, Msb0>) -> Cow<'_, [u8]> {
 
 /// The bits of `bytes`, most significant first.
 pub(crate) fn unpack(bytes: &[u8]) -> Vec<bool> {
+    let mut bits = Vec::new();
+    unpack_into(bytes, &mut bits);
+    bits.into_flattened()
+}
+
+/// The same in a buffer that is used again.
+pub(crate) fn unpack_into<'a>(bytes: &[u8], buffer: &'a mut Vec<[bool; 8]>) -> &'a [bool] {
     static BITS: [[bool; 8]; 256] = {
         let mut bits = [[false; 8]; 256];
         let mut index = 0;
@@ -27,7 +34,9 @@ pub(crate) fn unpack(bytes: &[u8]) -> Vec<bool> {
         }
         bits
     };
-    bytes.iter().map(|&byte| BITS[usize::from(byte)]).collect::<Vec<_>>().into_flattened()
+    buffer.clear();
+    buffer.extend(bytes.iter().map(|&byte| BITS[usize::from(byte)]));
+    buffer.as_flattened()
 }
 
 /// The inverse of [`unpack`], for any number of bits.

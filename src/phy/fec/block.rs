@@ -82,23 +82,28 @@ impl Block {
         let mut sent = Vec::with_capacity(self.coded_bits);
         match self.punctured_places() {
             Some(places) => sent.extend(places.iter().map(|&place| mother[usize::from(place)])),
-            None => self.stretches().for_each(|stretch| sent.extend_from_slice(&mother[stretch])),
+            None => self
+                .stretches(0..self.coded_bits)
+                .for_each(|stretch| sent.extend_from_slice(&mother[stretch])),
         }
         out.extend_from_bitslice(&bits::pack(&sent));
     }
 
-    /// Adds one transmission's soft bits at their places in the mother codeword.
+    /// Adds soft bits, from the one sent at `offset` on, at their places in the mother codeword.
     ///
     /// What was never sent stays erased and what was sent again adds up, so this is depuncturing,
     /// Chase combining and incremental redundancy at once.
-    pub(crate) fn combine(&self, soft: &[f32], mother: &mut [f32]) {
-        debug_assert_eq!((soft.len(), mother.len()), (self.coded_bits, self.mother_bits()));
+    pub(crate) fn combine(&self, offset: usize, soft: &[f32], mother: &mut [f32]) {
+        debug_assert!(offset + soft.len() <= self.coded_bits && mother.len() == self.mother_bits());
         if let Some(places) = self.punctured_places() {
-            places.iter().zip(soft).for_each(|(&place, llr)| mother[usize::from(place)] += llr);
+            places[offset..]
+                .iter()
+                .zip(soft)
+                .for_each(|(&place, llr)| mother[usize::from(place)] += llr);
             return;
         }
         let mut rest = soft;
-        for stretch in self.stretches() {
+        for stretch in self.stretches(offset..offset + soft.len()) {
             let own;
             (own, rest) = rest.split_at(stretch.len());
             mother[stretch].iter_mut().zip(own).for_each(|(sum, llr)| *sum += llr);
@@ -151,14 +156,14 @@ impl Block {
         Some(&cc::punctured_places(rate)?[..self.coded_bits])
     }
 
-    /// What is sent if there are no gaps: a stretch for each time round the mother codeword.
-    fn stretches(&self) -> impl Iterator<Item = Range<usize>> {
+    /// Where the bits `sent` lie if there are no gaps: a stretch for each time round the codeword.
+    fn stretches(&self, sent: Range<usize>) -> impl Iterator<Item = Range<usize>> {
         let start = match self.scheme {
             Scheme::Subpacket(spid) => usize::from(spid.get()) * self.coded_bits,
             Scheme::Punctured(_) | Scheme::Truncated => 0,
         };
-        let (length, mut left) = (self.mother_bits(), self.coded_bits);
-        let mut start = start % length;
+        let (length, mut left) = (self.mother_bits(), sent.len());
+        let mut start = (start + sent.start) % length;
         std::iter::from_fn(move || {
             let stretch = start..length.min(start + left);
             (start, left) = (0, left - stretch.len());
@@ -248,7 +253,7 @@ mod tests {
         let payload = random.bytes(blocks[0].payload_bytes());
         let mut mother = vec![0.0; blocks[0].mother_bits()];
         blocks.map(|block| {
-            block.combine(&random.awgn(block, &payload, es_n0_db), &mut mother);
+            block.combine(0, &random.awgn(block, &payload, es_n0_db), &mut mother);
             decoded(block, &mother) == payload
         })
     }

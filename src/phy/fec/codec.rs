@@ -98,7 +98,7 @@ impl FecBlock {
             decode(&self.0, soft, &mut payload);
         } else {
             let mut mother = vec![0.0; self.0.mother_bits()];
-            self.0.combine(soft, &mut mother);
+            self.0.combine(0, soft, &mut mother);
             decode(&self.0, &mother, &mut payload);
         }
         randomize(&mut payload);

@@ -25,7 +25,7 @@ pub use diuc::{DiucError, DiucTable};
 pub use nep::Spid;
 pub use profile::{BurstProfile, Code, CodeRate, NoSuchProfile};
 
-pub(crate) use bits::{pack, packed, unpack};
+pub(crate) use bits::{pack, packed, unpack, unpack_into};
 pub(crate) use block::Block;
 pub(crate) use concatenation::{bytes_per_slot, profile_blocks};
 pub(crate) use interleaver::interleaved_position;

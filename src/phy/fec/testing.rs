@@ -72,7 +72,7 @@ pub fn decoded(block: Block, mother: &[f32]) -> Vec<u8> {
 /// The mother codeword's soft bits after one transmission.
 pub fn combined(block: Block, soft: &[f32]) -> Vec<f32> {
     let mut mother = vec![0.0; block.mother_bits()];
-    block.combine(soft, &mut mother);
+    block.combine(0, soft, &mut mother);
     mother
 }
 

@@ -11,11 +11,16 @@ use crate::{AntennaIndex, CodebookIndex, Mt, Resolved};
 /// The antennas of a base station that precodes or selects.
 const DEFAULT_ARRAY: usize = 4;
 
-/// The space-time code, and the antennas × Mt precoder that follows it.
-pub(super) fn plan(
-    resolved: &Resolved,
-    config: &BurstConfig,
-) -> Result<(SpaceTimeCode, ComplexMatrix), PlanError> {
+/// The way from the streams to the antennas.
+pub(super) struct Antennas {
+    pub space_time: SpaceTimeCode,
+    /// Antennas × Mt.
+    pub precoder: ComplexMatrix,
+    /// Whether the IE chose the precoder.
+    pub precoded: bool,
+}
+
+pub(super) fn plan(resolved: &Resolved, config: &BurstConfig) -> Result<Antennas, PlanError> {
     let mt = resolved.mt();
     let antennas = |default| match config.antennas.unwrap_or(default) {
         found if (mt.get().into()..=MAX_ANTENNAS).contains(&found) => Ok(found),
@@ -36,7 +41,8 @@ pub(super) fn plan(
             ComplexMatrix(DMatrix::identity(antennas(mt.get().into())?, mt.get().into()))
         }
     };
-    Ok((code, precoder))
+    let precoded = selection.is_some() || resolved.codebook_index().is_some();
+    Ok(Antennas { space_time: code, precoder, precoded })
 }
 
 /// The code, and the antenna index unless it was used up in picking a variant.

@@ -1,9 +1,9 @@
 //! Each layer's coding, and from that the burst's size and its FEC blocks.
 
 use super::{PayloadError, PlanError};
+use crate::phy::bit_order::BitOrder;
 use crate::phy::fec::{self, Block};
-use crate::phy::interleaver::Interleaver;
-use crate::phy::{BurstConfig, BurstProfile, Code, FirstLayer, MAX_SLOTS, TONES_PER_SLOT};
+use crate::phy::{BurstConfig, BurstProfile, Chain, Code, FirstLayer, MAX_SLOTS, TONES_PER_SLOT};
 use crate::{LayerCoding, Modulation, Nep, Resolved};
 
 /// The size of a burst that nothing else sizes.
@@ -16,14 +16,16 @@ pub(in crate::phy) struct Layer {
     pub coded_bits: usize,
     /// Empty if the burst is uncoded.
     pub blocks: Vec<Block>,
+    /// Only in a chain that interleaves before the demux, and only for the CC.
+    pub interleaver: Option<BitOrder>,
 }
 
 /// One stream of a burst of known size.
 #[derive(Clone, Debug, PartialEq)]
 pub(in crate::phy) struct Stream {
     pub modulation: Modulation,
-    /// Only the CC has one.
-    pub interleaver: Option<Interleaver>,
+    /// Only in a chain that interleaves after the demux, and only for the CC.
+    pub interleaver: Option<BitOrder>,
 }
 
 /// The coding of all layers, checked, for any number of slots.
@@ -105,7 +107,11 @@ impl Codings {
     }
 
     /// The layers and streams of a burst of this size.
-    pub fn lay_out(&self, slots: usize) -> Result<(Vec<Layer>, Vec<Stream>), PlanError> {
+    pub fn lay_out(
+        &self,
+        slots: usize,
+        chain: Chain,
+    ) -> Result<(Vec<Layer>, Vec<Stream>), PlanError> {
         let (mut layers, mut streams) = (Vec::new(), Vec::new());
         let plain = |&modulation: &Modulation| Stream { modulation, interleaver: None };
         for (layer, coding) in (1..).zip(&self.0) {
@@ -118,7 +124,7 @@ impl Codings {
                         let own = fec::profile_blocks(profile, slots)
                             .expect("`new` has checked every profile");
                         let interleaver =
-                            (code == Code::Cc).then(|| Interleaver::new(&own, modulation));
+                            (code == Code::Cc).then(|| BitOrder::interleaver(&own, modulation));
                         streams.push(Stream { modulation, interleaver });
                         blocks.extend(own);
                     }
@@ -137,7 +143,12 @@ impl Codings {
             }
             let modulations = streams[first_stream..].iter().map(|stream| stream.modulation);
             let coded_bits = coded_bits(modulations, slots);
-            layers.push(Layer { payload_bytes: coding.payload_bytes(slots), coded_bits, blocks });
+            let early = streams[first_stream..]
+                .iter_mut()
+                .filter_map(|stream| stream.interleaver.take_if(|_| chain.interleaves_first()));
+            let interleaver = early.reduce(BitOrder::followed_by);
+            let payload_bytes = coding.payload_bytes(slots);
+            layers.push(Layer { payload_bytes, coded_bits, blocks, interleaver });
         }
         Ok((layers, streams))
     }

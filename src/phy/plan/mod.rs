@@ -7,9 +7,10 @@ mod layers;
 pub use error::{PayloadError, PlanError};
 pub(super) use layers::Layer;
 
-use super::interleaver::Interleaver;
+use super::bit_order::BitOrder;
 use super::{BurstConfig, Chain, ComplexMatrix, Demux, SpaceTimeCode, Spid, TONES_PER_SLOT};
 use crate::{Encoding, Modulation, Resolved};
+use antennas::Antennas;
 use layers::Codings;
 
 /// The plan of one burst: its size, coding, modulations, matrix and precoder.
@@ -23,35 +24,43 @@ pub struct Burst {
     codings: Codings,
     modulations: Vec<Modulation>,
     precoder: ComplexMatrix,
+    /// Whether the IE chose the precoder, by a codebook index or by selecting antennas.
+    pub(crate) precoded: bool,
     pub(super) chain: Chain,
     pub(super) layers: Vec<Layer>,
     /// One for all streams, or one for each layer's.
     pub(super) demuxes: Vec<Demux>,
-    /// One entry for each stream.
-    pub(super) interleavers: Vec<Option<Interleaver>>,
+    /// For each stream, the way from the input of its demux to its mapper.
+    pub(super) routes: Vec<BitOrder>,
     pub(super) space_time: SpaceTimeCode,
 }
 
 impl Burst {
     /// Plans the burst that an IE announces.
     pub fn plan(resolved: &Resolved, config: &BurstConfig) -> Result<Self, PlanError> {
-        let (space_time, precoder) = antennas::plan(resolved, config)?;
+        let Antennas { space_time, precoder, precoded } = antennas::plan(resolved, config)?;
         let codings = Codings::new(resolved, config)?;
         let slots = codings.slots(config)?;
         codings.check_payload(config.payload_bytes.unwrap_or(0), slots)?;
-        let (layers, streams) = codings.lay_out(slots)?;
-        let (modulations, interleavers): (Vec<_>, _) =
-            streams.into_iter().map(|stream| (stream.modulation, stream.interleaver)).unzip();
+        let (layers, streams) = codings.lay_out(slots, config.chain)?;
+        let modulations: Vec<_> = streams.iter().map(|stream| stream.modulation).collect();
 
         let encoding = config.encoding.unwrap_or(resolved.encoding());
         let streams_per_demux = match encoding {
             Encoding::Vertical => modulations.len(),
             Encoding::Horizontal => modulations.len() / layers.len(),
         };
-        let demuxes = modulations
+        let demuxes: Vec<_> = modulations
             .chunks(streams_per_demux)
             .map(|modulations| demux(modulations, resolved, config))
             .collect::<Result<_, _>>()?;
+        let shares =
+            demuxes.iter().flat_map(|demux| demux.positions().map(|own| (own, demux.period())));
+        let routes = streams.into_iter().zip(shares).map(|(stream, (positions, period))| {
+            let unchanged = || BitOrder::unchanged(slots, stream.modulation);
+            stream.interleaver.unwrap_or_else(unchanged).behind_demux(positions, period)
+        });
+        let routes = routes.collect();
 
         Ok(Self {
             slots,
@@ -60,10 +69,11 @@ impl Burst {
             codings,
             modulations,
             precoder,
+            precoded,
             chain: config.chain,
             layers,
             demuxes,
-            interleavers,
+            routes,
             space_time,
         })
     }

@@ -55,15 +55,20 @@ impl SpaceTimeCode {
         }
         check_multiple("symbols in each stream", self.tones(), length)?;
 
-        let mut outputs: Vec<_> = (0..self.outputs).map(|_| Vec::with_capacity(length)).collect();
-        let mut x = Vec::new();
-        for start in (0..length).step_by(self.tones()) {
-            let block = streams.iter().flat_map(|stream| &stream[start..start + self.tones()]);
-            x.clear();
-            x.extend(block.clone().map(|symbol| symbol.re).chain(block.map(|symbol| symbol.im)));
-            for (row, weights) in self.weights.0.row_iter().enumerate() {
-                let z = weights.iter().zip(&x).map(|(weight, part)| weight * part).sum();
-                outputs[row % self.outputs].push(z);
+        let (block, symbols) = (self.tones(), self.weights.columns() / 2);
+        let mut outputs: Vec<_> = (0..self.outputs).map(|_| vec![Complex::ZERO; length]).collect();
+        for (row, weights) in self.weights.0.row_iter().enumerate() {
+            let (tone, output) = (row / self.outputs, &mut outputs[row % self.outputs]);
+            for symbol in 0..symbols {
+                let (of_re, of_im) = (weights[symbol], weights[symbols + symbol]);
+                // An entry of a matrix is made of one symbol or two.
+                if of_re == Complex::ZERO && of_im == Complex::ZERO {
+                    continue;
+                }
+                let (stream, place) = (&streams[symbol / block], symbol % block);
+                for (z, s) in output.chunks_exact_mut(block).zip(stream.chunks_exact(block)) {
+                    z[tone] += of_re * s[place].re + of_im * s[place].im;
+                }
             }
         }
         Ok(outputs)
