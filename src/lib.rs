@@ -60,6 +60,9 @@ pub mod link;
 pub mod map;
 #[cfg(feature = "phy")]
 pub mod phy;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod wireshark;
 
 pub use ie::*;
 

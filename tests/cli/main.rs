@@ -19,3 +19,4 @@ mod study;
 mod table_files;
 mod tshark;
 mod usage;
+mod wireshark;

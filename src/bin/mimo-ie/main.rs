@@ -36,6 +36,7 @@ enum Command {
     Simulate(simulate::Args),
     Study(study::Args),
     Tables(tables::Args),
+    Wireshark(wireshark::Args),
     Schema(schema::Args),
     Completions(completions::Args),
 }
@@ -55,6 +56,7 @@ fn main() -> ExitCode {
         Command::Simulate(args) => simulate::run(args),
         Command::Study(args) => study::run(args),
         Command::Tables(args) => tables::run(args),
+        Command::Wireshark(args) => wireshark::run(args),
         Command::Schema(args) => schema::run(args),
         Command::Completions(args) => completions::run(args),
     })

@@ -15,3 +15,4 @@ pub mod simulate;
 pub mod study;
 pub mod tables;
 pub mod transmit;
+pub mod wireshark;
