@@ -46,6 +46,7 @@
 //! | `campaign` | module `campaign`: labelled cases and mutators for fuzzing | yes |
 //! | `phy` | module `phy`: the reference transmitter and receiver | yes |
 //! | `link` | module `link`: channels between the two, link adaptation, simulation | yes |
+//! | `replay` | module `replay`: captured IEs to bursts, IQ files to payloads, under the command's options | yes |
 //! | `cli` (default) | the `mimo-ie` command | yes |
 
 #![cfg_attr(not(any(feature = "std", test)), no_std)]
@@ -60,6 +61,8 @@ pub mod link;
 pub mod map;
 #[cfg(feature = "phy")]
 pub mod phy;
+#[cfg(feature = "replay")]
+pub mod replay;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod wireshark;

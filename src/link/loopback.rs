@@ -133,6 +133,15 @@ pub fn loopback(
     }
 }
 
+#[cfg(feature = "replay")]
+impl StreamReport {
+    pub(crate) fn of(modulation: Modulation, sent: &[Complex], estimates: &[Estimate]) -> Self {
+        let mut tally = Tally::new(estimates.len());
+        tally.add(sent, estimates);
+        tally.report(modulation)
+    }
+}
+
 /// One stream's estimates so far.
 struct Tally {
     symbols: Vec<Complex>,

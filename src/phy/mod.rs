@@ -36,14 +36,18 @@ mod demux;
 mod equalize;
 pub(crate) mod error;
 mod fec;
+pub mod iq;
 mod matrix;
 mod mmse;
+#[cfg(feature = "replay")]
+mod on_air;
 mod pieces;
 mod plan;
 pub mod qam;
 mod soft_buffer;
 mod space_time;
 mod stream_mapping;
+mod table_file;
 mod tone_gains;
 mod transmit;
 
@@ -61,6 +65,7 @@ pub use plan::{Burst, PayloadError, PlanError};
 pub use soft_buffer::SoftBuffer;
 pub use space_time::SpaceTimeCode;
 pub use stream_mapping::StreamMapping;
+pub use table_file::TableFile;
 pub(crate) use tone_gains::ToneGains;
 pub use transmit::{BlockSize, LayerStages, StreamStages, Transmission};
 

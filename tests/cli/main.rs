@@ -3,6 +3,8 @@
 #![cfg(feature = "cli")]
 
 mod burst;
+mod burst_files;
+mod burst_options;
 mod campaign;
 mod decode;
 mod dump;
@@ -11,6 +13,7 @@ mod explain;
 mod hex_forms;
 mod manual;
 mod pack;
+mod receive;
 mod run;
 mod schema;
 mod select;

@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 use crate::dump::frames::{MATRIX_B, bits, for_connection, message, with_bad_crc};
 use crate::run::{run, run_with, vectors};
 
-fn validator(name: &str) -> impl Fn(&Value) -> bool + use<> {
+pub fn validator(name: &str) -> impl Fn(&Value) -> bool + use<> {
     let (mut schemas, mut compiler) = (boon::Schemas::new(), boon::Compiler::new());
     compiler.add_resource("urn:schema", run(&format!("schema {name}")).exits(0).json()).unwrap();
     let index = compiler.compile("urn:schema", &mut schemas).unwrap();

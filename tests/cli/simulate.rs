@@ -107,3 +107,13 @@ fn the_plot_marks_each_point_that_has_errors() {
         assert!(svg.contains("IE e13800") && svg.contains("AWGN"));
     }
 }
+
+#[test]
+fn a_range_with_its_step_in_the_middle_gets_advice() {
+    let simulate = |range| run(&format!("simulate e13800 --max-packets 1 --snr {range}"));
+    assert_eq!(simulate("0:2:20").exits(0).says("write 0:20:2").records().len(), 1);
+    simulate("10:2:20").exits(2).says("write 10:20:2");
+    for meant in ["5", "5:5:1", "0:20:20"] {
+        assert_eq!(simulate(meant).exits(0).stderr, "");
+    }
+}

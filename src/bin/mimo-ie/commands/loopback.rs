@@ -2,13 +2,10 @@
 
 use std::path::PathBuf;
 
-use schemars::JsonSchema;
-use serde::Serialize;
-use wimax_mimo_ie::link::{LoopbackConfig, loopback};
-use wimax_mimo_ie::{Encoding, Modulation};
+use wimax_mimo_ie::replay::{self, LoopbackOptions};
 
-use crate::flags::burst::{BurstFlags, Job};
-use crate::flags::channel::{ChannelFlags, link_failure};
+use crate::flags::burst::BurstFlags;
+use crate::flags::channel::ChannelFlags;
 use crate::output::outcome::{Outcome, Verdict, report_note};
 use crate::output::plot::constellations;
 use crate::output::stream::print_json;
@@ -28,7 +25,7 @@ pub struct Args {
     snr: Option<f64>,
 
     /// Send the burst N times and combine. With --harq ctc-ir, Nep layers send the next SPID each time
-    #[arg(long, value_name = "N", default_value_t = 1)]
+    #[arg(long, value_name = "N", default_value_t = LoopbackOptions::default().transmissions)]
     transmissions: usize,
 
     /// Draw each stream's received constellation
@@ -42,87 +39,20 @@ pub struct Args {
     channel: ChannelFlags,
 }
 
-/// The result of one loopback.
-#[derive(Serialize, JsonSchema)]
-pub struct Report {
-    /// Whether the payload came back whole.
-    ok: bool,
-    /// In the payload, after the last transmission.
-    bit_errors: usize,
-    payload_bits: usize,
-    slots: usize,
-    encoding: Encoding,
-    antennas: usize,
-    rx: usize,
-    /// Null without noise.
-    snr_db: Option<f64>,
-    seed: u64,
-    /// As the last transmission arrived.
-    streams: Vec<StreamQuality>,
-    transmissions: Vec<Transmission>,
-}
-
-#[derive(Serialize, JsonSchema)]
-struct StreamQuality {
-    modulation: Modulation,
-    /// The RMS error of the equalized symbols over the RMS of those sent; 0.1 is 10 %.
-    evm: f64,
-    /// What the MMSE filter predicts.
-    sinr_db: f64,
-}
-
-#[derive(Serialize, JsonSchema)]
-struct Transmission {
-    spid: u8,
-    /// After combining with the earlier transmissions.
-    bit_errors: usize,
-}
-
 pub fn run(args: Args) -> Outcome {
-    let Job { hex, burst, payload } = args.burst.job()?;
+    let signal = args.burst.signal()?;
+    let mut options = LoopbackOptions::default();
+    (options.snr, options.transmissions) = (args.snr, args.transmissions);
+    (options.burst, options.channel) = (args.burst.options()?, args.channel.options());
     let plot_file = args.burst.plot_file(args.plot.as_deref())?;
-    let mut config = LoopbackConfig::default();
-    config.snr_db = args.snr;
-    config.channel = args.channel.model();
-    config.rx = args.channel.rx;
-    config.seed = args.burst.seed;
-    config.transmissions = args.transmissions;
-    config.harq_mode = args.burst.decode.harq_mode();
-    let result = loopback(&burst, &payload, &config).map_err(link_failure)?;
-    if result.rx < result.streams.len() {
-        report_note("with fewer receive antennas than streams, the streams cannot be told apart");
-    }
+    let report = replay::loopback(&signal, &options)?;
+    report.notes.iter().for_each(report_note);
 
-    if let Some(file) = plot_file {
+    if let Some((file, trip)) = plot_file.zip(report.trip.as_ref()) {
         let noise = args.snr.map_or("no noise".to_owned(), |snr| format!("SNR {snr} dB"));
-        let title = format!("IE {hex}, {} x {}, {noise}", burst.antennas(), result.rx);
-        file.write_plot(constellations(&title, &result.streams))?;
+        let title = format!("IE {}, {} x {}, {noise}", signal.hex, trip.antennas, trip.rx);
+        file.write_plot(constellations(&title, &trip.streams))?;
     }
-
-    let report = Report {
-        ok: result.bit_errors == 0,
-        bit_errors: result.bit_errors,
-        payload_bits: payload.len() * 8,
-        slots: burst.slots(),
-        encoding: burst.encoding(),
-        antennas: burst.antennas(),
-        rx: result.rx,
-        snr_db: args.snr,
-        seed: config.seed,
-        streams: (result.streams.iter())
-            .map(|stream| StreamQuality {
-                modulation: stream.modulation,
-                evm: (stream.evm * 1e6).round() / 1e6,
-                sinr_db: (stream.sinr_db * 1e2).round() / 1e2,
-            })
-            .collect(),
-        transmissions: (result.transmissions.iter())
-            .map(|attempt| Transmission {
-                spid: attempt.spid.get(),
-                bit_errors: attempt.bit_errors,
-            })
-            .collect(),
-    };
     print_json(&report, false)?;
     Ok(if report.ok { Verdict::AllGood } else { Verdict::SomeRefused })
 }

@@ -9,6 +9,7 @@ pub mod explain;
 pub mod generate;
 pub mod loopback;
 pub mod pack;
+pub mod receive;
 pub mod schema;
 pub mod select;
 pub mod simulate;

@@ -5,9 +5,9 @@ use wimax_mimo_ie::MimoIe;
 use wimax_mimo_ie::campaign::{Case, Finding};
 use wimax_mimo_ie::capture::{MessageRecord, MimoRecord, Record};
 use wimax_mimo_ie::link::study::StudyReport;
+use wimax_mimo_ie::phy::TableFile;
+use wimax_mimo_ie::replay;
 
-use crate::commands::{loopback, select, simulate, transmit};
-use crate::flags::table_file::TableFile;
 use crate::output::outcome::{Outcome, Verdict};
 use crate::output::stream::print_json;
 
@@ -41,6 +41,8 @@ enum Document {
     Transmit,
     /// What `loopback` prints
     Loopback,
+    /// What `receive` prints
+    Receive,
     /// A line that `simulate` prints
     Simulate,
     /// What `select` prints
@@ -61,10 +63,11 @@ pub fn run(args: Args) -> Outcome {
         Document::Message => read.into_root_schema_for::<MessageRecord>(),
         Document::Case => printed.into_root_schema_for::<Case>(),
         Document::Finding => printed.into_root_schema_for::<Finding>(),
-        Document::Transmit => printed.into_root_schema_for::<transmit::Stages>(),
-        Document::Loopback => printed.into_root_schema_for::<loopback::Report>(),
-        Document::Simulate => printed.into_root_schema_for::<simulate::Point>(),
-        Document::Select => printed.into_root_schema_for::<select::Selection>(),
+        Document::Transmit => printed.into_root_schema_for::<replay::Stages>(),
+        Document::Loopback => printed.into_root_schema_for::<replay::Report>(),
+        Document::Receive => printed.into_root_schema_for::<replay::Reception>(),
+        Document::Simulate => printed.into_root_schema_for::<replay::Point>(),
+        Document::Select => printed.into_root_schema_for::<replay::Selection>(),
         Document::Study => printed.into_root_schema_for::<StudyReport>(),
         Document::Tables => read.into_root_schema_for::<TableFile>(),
     };

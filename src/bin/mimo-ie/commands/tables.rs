@@ -3,13 +3,14 @@
 use clap::ValueEnum;
 use serde_json::{Map, Value, json};
 use wimax_mimo_ie::link::adaptation::{FeedbackIndex, Scheme, threshold_db};
-use wimax_mimo_ie::phy::{BurstProfile, Codebook, CodebookBits, ComplexMatrix, DiucTable};
+use wimax_mimo_ie::phy::{
+    BurstProfile, Codebook, CodebookBits, ComplexMatrix, DiucTable, TableFile,
+};
+use wimax_mimo_ie::replay::Spelling;
 use wimax_mimo_ie::{BitLoadingIndex, CqichUsage, FeedbackType, Nep};
 
 use crate::commands::explain::describe_loading;
-use crate::flags::burst::CODEBOOK_BITS;
 use crate::flags::choice::one_of;
-use crate::flags::table_file::{BookFilter, VERSION, describe_book};
 use crate::output::columns::{Columns, join};
 use crate::output::json_layout;
 use crate::output::outcome::{Failure, Outcome, Verdict};
@@ -42,7 +43,7 @@ pub struct Args {
     mt: Option<usize>,
 
     /// Only codebooks of this size
-    #[arg(long, value_name = "BITS", value_parser = one_of(CODEBOOK_BITS))]
+    #[arg(long, value_name = "BITS", value_parser = one_of(CodebookBits::NAMES))]
     codebook_bits: Option<CodebookBits>,
 }
 
@@ -80,7 +81,6 @@ struct Section {
 }
 
 pub fn run(args: Args) -> Outcome {
-    let filter = BookFilter { antennas: args.antennas, mt: args.mt, bits: args.codebook_bits };
     let section = |table: &Table| match table {
         Table::Loading => Ok(loading()),
         Table::FeedbackIndex => Ok(feedback_index()),
@@ -93,7 +93,7 @@ pub fn run(args: Args) -> Outcome {
         Table::Nep => Ok(nep()),
         Table::Fec => Ok(fec()),
         Table::Diuc => Ok(diuc()),
-        Table::Codebook => codebooks(filter, args.name.is_some()),
+        Table::Codebook => codebooks(&args),
     };
     let tables = if args.name.is_some() { args.name.as_slice() } else { Table::value_variants() };
     let sections = tables.iter().map(section).collect::<Result<Vec<_>, _>>()?;
@@ -101,7 +101,7 @@ pub fn run(args: Args) -> Outcome {
     if args.json {
         let standing: Map<_, _> =
             sections.iter().map(|section| (section.key.into(), section.standing.into())).collect();
-        let (version, standing) = (VERSION.into(), standing.into());
+        let (version, standing) = (TableFile::VERSION.into(), standing.into());
         let tables = sections.iter().map(|section| (section.key, &section.json));
         let entries = [("version", &version), ("standing", &standing)].into_iter().chain(tables);
         print(json_layout::object(entries, 0) + "\n")?;
@@ -225,8 +225,9 @@ fn diuc() -> Section {
     }
 }
 
-fn codebooks(filter: BookFilter, with_words: bool) -> Result<Section, Failure> {
-    let books: Vec<_> = Codebook::all_standard().filter(|book| filter.admits(book)).collect();
+fn codebooks(args: &Args) -> Result<Section, Failure> {
+    let is_wanted = |book: &Codebook| book.fits(args.antennas, args.mt, args.codebook_bits);
+    let books: Vec<_> = Codebook::all_standard().filter(is_wanted).collect();
     if books.is_empty() {
         return Err(Failure::refused(
             "no built-in codebook has that shape; `mimo-ie tables` lists them",
@@ -234,8 +235,8 @@ fn codebooks(filter: BookFilter, with_words: bool) -> Result<Section, Failure> {
     }
     let mut text = String::new();
     for book in &books {
-        text += &format!("{}\n", describe_book(book));
-        if with_words {
+        text += &format!("{book}\n");
+        if args.name.is_some() {
             text.extend(book.words().iter().enumerate().map(word_text));
         }
     }

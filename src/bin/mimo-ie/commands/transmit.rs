@@ -2,14 +2,13 @@
 
 use std::path::{Path, PathBuf};
 
-use schemars::JsonSchema;
-use serde::Serialize;
-use wimax_mimo_ie::phy::{BlockSize, Complex, ComplexMatrix, LayerStages, StreamStages};
-use wimax_mimo_ie::{Encoding, Modulation};
+use wimax_mimo_ie::phy::{Complex, iq};
+use wimax_mimo_ie::replay;
 
-use crate::flags::burst::{BurstFlags, Job};
-use crate::output::file::OutputFile;
-use crate::output::outcome::{Failure, Outcome, Verdict};
+use crate::flags::burst::BurstFlags;
+use crate::output::columns::join;
+use crate::output::file::{Draft, OutputFile};
+use crate::output::outcome::{Failure, Outcome, Verdict, report_note};
 use crate::output::stream::print_json;
 
 /// Send a burst as an IE describes it, and print every stage as JSON
@@ -27,104 +26,31 @@ pub struct Args {
     burst: BurstFlags,
 }
 
-/// Every stage of one burst. Bits are hex, and a complex number is a pair of re and im.
-#[derive(Serialize, JsonSchema)]
-pub struct Stages<'a> {
-    /// The IE that the burst follows.
-    hex: &'a str,
-    slots: usize,
-    encoding: Encoding,
-    layers: Vec<Layer<'a>>,
-    streams: Vec<Stream<'a>>,
-    /// For each of the Mt outputs of the space-time matrix, a value for each tone.
-    #[schemars(with = "Vec<Vec<[f64; 2]>>")]
-    space_time: &'a [Vec<Complex>],
-    /// A row for each antenna, and Mt columns.
-    precoder: &'a ComplexMatrix,
-    /// For each antenna, a value for each tone.
-    #[schemars(with = "Vec<Vec<[f64; 2]>>")]
-    antennas: &'a [Vec<Complex>],
-    /// The files that --iq wrote.
-    iq_files: Vec<String>,
-}
-
-#[derive(Serialize, JsonSchema)]
-struct Layer<'a> {
-    /// The layer's share of the payload, padded.
-    payload: String,
-    /// Its FEC blocks, in order.
-    blocks: &'a [BlockSize],
-    /// Null without a code.
-    randomized: Option<String>,
-    /// Before demux and interleaving.
-    coded: String,
-}
-
-#[derive(Serialize, JsonSchema)]
-struct Stream<'a> {
-    modulation: Modulation,
-    /// As the bits leave the demux.
-    demuxed: String,
-    /// As they enter the QAM mapper.
-    bits: String,
-    /// As they leave it, at unit power.
-    #[schemars(with = "Vec<[f64; 2]>")]
-    symbols: &'a [Complex],
-}
-
 pub fn run(args: Args) -> Outcome {
-    let Job { hex, burst, payload } = args.burst.job()?;
-    let sent = burst.transmit(&payload).map_err(Failure::refused)?;
-    let iq_files = match &args.iq {
-        Some(prefix) => write_antennas(prefix, &sent.antennas, &args.burst.input_files())?,
-        None => Vec::new(),
-    };
-    let stages = Stages {
-        hex: &hex,
-        slots: burst.slots(),
-        encoding: burst.encoding(),
-        layers: sent.layers.iter().map(layer).collect(),
-        streams: sent.streams.iter().map(stream).collect(),
-        space_time: &sent.space_time,
-        precoder: burst.precoder(),
-        antennas: &sent.antennas,
-        iq_files,
-    };
+    let mut stages = replay::transmit(&args.burst.signal()?, &args.burst.options()?)?;
+    stages.notes.iter().for_each(report_note);
+    if let Some(prefix) = &args.iq {
+        stages.iq_files = write_antennas(prefix, &stages.sent.antennas, &args.burst.files())?;
+    }
     print_json(&stages, false)?;
     Ok(Verdict::AllGood)
 }
 
-fn layer(stages: &LayerStages) -> Layer<'_> {
-    Layer {
-        payload: hex::encode(&stages.payload),
-        blocks: &stages.blocks,
-        randomized: stages.randomized.as_ref().map(hex::encode),
-        coded: hex::encode(stages.coded.as_raw_slice()),
-    }
-}
-
-fn stream(stages: &StreamStages) -> Stream<'_> {
-    Stream {
-        modulation: stages.modulation,
-        demuxed: hex::encode(stages.demuxed.as_raw_slice()),
-        bits: hex::encode(stages.bits.as_raw_slice()),
-        symbols: &stages.symbols,
-    }
-}
-
+/// No file is replaced until all are complete.
 fn write_antennas(
     prefix: &Path,
     antennas: &[Vec<Complex>],
     inputs: &[&Path],
 ) -> Result<Vec<String>, Failure> {
-    let write = |(number, tones): (usize, &Vec<Complex>)| {
-        let mut name = prefix.as_os_str().to_owned();
-        name.push(format!(".ant{number}.cf32"));
-        let path = PathBuf::from(name);
-        let parts = tones.iter().flat_map(|tone| [tone.re, tone.im]);
-        let bytes: Vec<u8> = parts.flat_map(|part| (part as f32).to_le_bytes()).collect();
-        OutputFile::create(&path, inputs)?.write(bytes)?;
-        Ok(path.display().to_string())
-    };
-    (1..).zip(antennas).map(write).collect()
+    let paths: Vec<_> = (1..=antennas.len()).map(|antenna| iq::path(prefix, antenna)).collect();
+    let drafts = (paths.iter().zip(antennas))
+        .map(|(path, tones)| OutputFile::create(path, inputs)?.draft_of(iq::to_bytes(tones)));
+    drafts.collect::<Result<Vec<_>, _>>()?.into_iter().try_for_each(Draft::finish)?;
+
+    let stale = iq::paths_after(prefix, antennas.len());
+    if !stale.is_empty() {
+        let names = join(stale.iter().map(|path| path.display()), ", ");
+        report_note(format!("left from an earlier run, and no part of this burst: {names}"));
+    }
+    Ok(paths.iter().map(|path| path.display().to_string()).collect())
 }

@@ -5,5 +5,4 @@ pub mod channel;
 pub mod choice;
 pub mod context;
 pub mod input;
-pub mod table_file;
 pub mod threads;

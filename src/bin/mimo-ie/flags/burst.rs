@@ -1,0 +1,163 @@
+//! The flags that `transmit`, `loopback`, `receive` and `simulate` share.
+
+use std::path::{Path, PathBuf};
+
+use wimax_mimo_ie::phy::{Chain, CodeRate, CodebookBits, DemuxBase, Spid};
+use wimax_mimo_ie::replay::{BurstOptions, Fec, ReplayError, Signal, Source, Spelling};
+use wimax_mimo_ie::{Encoding, Modulation, Nep};
+
+use crate::flags::choice::one_of;
+use crate::flags::context::DecodeFlags;
+use crate::flags::input::Input;
+use crate::output::columns::join;
+use crate::output::file::{OutputFile, is_standard_output};
+use crate::output::outcome::{Failure, report_note};
+
+#[derive(clap::Args)]
+pub struct BurstFlags {
+    /// The IE as hex. Of several the last is used, so that Mode Change = 0 has its history
+    #[arg(required = true)]
+    hex: Vec<String>,
+
+    /// Seeds random payloads, fading and noise
+    #[arg(long, default_value_t = 0, value_name = "N")]
+    seed: u64,
+
+    /// The payload; it is padded with 0xFF [default: random bytes that fill the burst]
+    #[arg(long, value_name = "HEX", help_heading = "Burst")]
+    payload: Option<String>,
+
+    /// Take the payload from a file's raw bytes
+    #[arg(long, value_name = "FILE", conflicts_with = "payload", help_heading = "Burst")]
+    payload_file: Option<PathBuf>,
+
+    /// Slots of 48 tones, up to 100000 [default: the fewest that fit; without a payload, at least 4]
+    #[arg(long, value_name = "N", help_heading = "Burst")]
+    slots: Option<usize>,
+
+    /// Layer 1's code; none leaves every layer uncoded [default: cc]
+    #[arg(long, value_parser = one_of(Fec::NAMES), ignore_case = true, help_heading = "Coding")]
+    fec: Option<Fec>,
+
+    /// Layer 1's code rate [default: 1/2]
+    #[arg(long, value_parser = one_of(CodeRate::NAMES), help_heading = "Coding")]
+    rate: Option<CodeRate>,
+
+    /// Layer 1's modulation, unless a loading index gives it [default: qpsk]
+    #[arg(long, value_parser = one_of(Modulation::NAMES), ignore_case = true, help_heading = "Coding")]
+    modulation: Option<Modulation>,
+
+    /// Make layer 1 the CTC packet with this Nep code, 0 to 15
+    #[arg(long, value_name = "CODE", value_parser = parse_nep, help_heading = "Coding")]
+    nep: Option<Nep>,
+
+    /// The sub-packet that Nep layers send, 0 to 3 [default: 0]
+    #[arg(long, value_name = "N", value_parser = parse_spid, help_heading = "Coding")]
+    spid: Option<Spid>,
+
+    /// The cell's burst profiles, as `tables diuc --json` prints them
+    #[arg(long, value_name = "FILE", help_heading = "Coding")]
+    diuc_table: Option<PathBuf>,
+
+    /// Override what the IE resolves to
+    #[arg(long, value_parser = one_of(Encoding::NAMES), ignore_case = true,
+        help_heading = "Streams and antennas")]
+    encoding: Option<Encoding>,
+
+    /// Which contribution's transmitter to use
+    #[arg(long, value_name = "NAME", default_value = Chain::default().spelling(),
+        value_parser = one_of(Chain::NAMES), ignore_case = true,
+        help_heading = "Streams and antennas")]
+    chain: Chain,
+
+    /// Whether the demux counts bits from 0 or from 1
+    #[arg(long, value_name = "BASE", default_value = DemuxBase::default().spelling(),
+        value_parser = one_of(DemuxBase::NAMES), help_heading = "Streams and antennas")]
+    demux_base: DemuxBase,
+
+    /// Transmit antennas [default: 4 with a codebook or antenna selection, else Mt]
+    #[arg(long, value_name = "N", help_heading = "Streams and antennas")]
+    antennas: Option<usize>,
+
+    /// The codebook's size [default: 6, or 3 for two antennas]
+    #[arg(long, value_name = "BITS", value_parser = one_of(CodebookBits::NAMES),
+        help_heading = "Streams and antennas")]
+    codebook_bits: Option<CodebookBits>,
+
+    /// Your own codebook, as `tables codebook --json` prints one
+    #[arg(long, value_name = "FILE", help_heading = "Streams and antennas")]
+    codebook: Option<PathBuf>,
+
+    #[command(flatten)]
+    decode: DecodeFlags,
+}
+
+fn parse_nep(text: &str) -> Result<Nep, &'static str> {
+    let nep = text.parse().ok().and_then(|code| Nep::new(code).ok());
+    nep.ok_or("expected a code from 0 to 15; `mimo-ie tables nep` gives their sizes")
+}
+
+fn parse_spid(text: &str) -> Result<Spid, &'static str> {
+    text.parse().ok().and_then(Spid::new).ok_or("expected 0 to 3")
+}
+
+impl BurstFlags {
+    pub fn options(&self) -> Result<BurstOptions, Failure> {
+        if self.files().into_iter().any(is_standard_output) {
+            let cause = "it is an input of this command";
+            return Err(Failure::writing(Path::new("standard output"), cause));
+        }
+        let mut options = BurstOptions::default();
+        self.payload.iter().try_for_each(|hex| options.set_payload_hex(hex))?;
+        options.payload_file = self.payload_file.clone();
+        (options.seed, options.slots) = (self.seed, self.slots);
+        (options.fec, options.rate, options.modulation) = (self.fec, self.rate, self.modulation);
+        (options.nep, options.spid) = (self.nep, self.spid);
+        options.diuc_table = self.diuc_table.clone().map(Source::File);
+        (options.encoding, options.chain) = (self.encoding, self.chain);
+        (options.demux_base, options.antennas) = (self.demux_base, self.antennas);
+        options.codebook_bits = self.codebook_bits;
+        options.codebook = self.codebook.clone().map(Source::File);
+        Ok(options)
+    }
+
+    /// The files that the command reads.
+    pub fn files(&self) -> Vec<&Path> {
+        let files = [&self.payload_file, &self.diuc_table, &self.codebook];
+        files.into_iter().filter_map(Option::as_deref).collect()
+    }
+
+    pub fn plot_file(&self, path: Option<&Path>) -> Result<Option<OutputFile>, Failure> {
+        path.map(|path| OutputFile::create(path, &self.files())).transpose()
+    }
+
+    pub fn signal(&self) -> Result<Signal, Failure> {
+        let mut last = None;
+        for record in self.decode.records(Input::from_hex_arguments(&self.hex))? {
+            let record = record?;
+            if let Some(error) = &record.error {
+                let cause = format!("IE {:?}: {} ({})", record.hex, error.message, error.code);
+                return Err(Failure::Refused(cause));
+            }
+            last = Some(record);
+        }
+        let record = last.ok_or_else(|| Failure::refused("the arguments hold no IE"))?;
+        let problems =
+            record.problems.iter().map(|problem| format!("{} ({})", problem.message, problem.code));
+        let Some(resolved) = record.resolved else {
+            return Err(Failure::refused(format!("IE {:?}: {}", record.hex, join(problems, "; "))));
+        };
+        problems.for_each(report_note);
+        Ok(Signal::of(record.hex, resolved, record.context.harq_mode))
+    }
+}
+
+impl From<ReplayError> for Failure {
+    fn from(error: ReplayError) -> Self {
+        match error {
+            ReplayError::Refused { message, .. } => Self::Refused(message),
+            ReplayError::Read { name, error, .. } => Self::reading(Path::new(&name), error),
+            other => Self::Usage(other.to_string()),
+        }
+    }
+}
