@@ -56,11 +56,15 @@ pub mod campaign;
 #[cfg(feature = "capture")]
 pub mod capture;
 mod ie;
+#[cfg(feature = "capture")]
+mod input;
 #[cfg(feature = "link")]
 pub mod link;
 pub mod map;
 #[cfg(feature = "phy")]
 pub mod phy;
+#[cfg(feature = "capture")]
+mod record;
 #[cfg(feature = "replay")]
 pub mod replay;
 #[cfg(feature = "cli")]

@@ -8,7 +8,7 @@ use serde_json::Value;
 
 use super::answer::{Name, case_number, error_code, plain_hex};
 use super::{Finding, FindingKind, next_object};
-use crate::capture::json::JsonObjects;
+use crate::input::text::json::JsonObjects;
 use crate::{Context, MimoIe};
 
 /// The cases that a decoder's output is held against.

@@ -11,7 +11,7 @@ use std::{fmt, mem, vec};
 use serde::de::DeserializeOwned;
 
 use crate::capture::TextError;
-use crate::capture::json::{JsonObjects, Object, parse};
+use crate::input::text::json::{JsonObjects, Object, parse};
 use answer::Answer;
 pub use finding::{Finding, FindingKind, Tally};
 pub use labels::Labels;
@@ -119,5 +119,6 @@ fn next_object<T: DeserializeOwned>(
         Ok((line, value)) => Ok(Some((line, Ok(value)))),
         Err(TextError::Refused { line, message }) => Ok(Some((line, Err(message)))),
         Err(TextError::Io(error)) => Err(error),
+        Err(other) => Err(io::Error::other(other)),
     }
 }

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use wimax_mimo_ie::campaign::{FindingKind, Findings, Labels};
 
-use crate::flags::input::{Content, Input};
+use crate::flags::input::open;
 use crate::output::file::is_same_file;
 use crate::output::outcome::{Failure, Outcome, Verdict, mark_refused, report_summary};
 use crate::output::stream::{print, print_json};
@@ -43,18 +43,16 @@ pub fn run(args: Args) -> Outcome {
         let cause = "CASES and OUTPUT are the same file; OUTPUT is what the decoder printed";
         return Err(Failure::Usage(cause.into()));
     }
-    let mut cases = Input::open(Some(&args.cases))?;
-    let name = cases.name.clone();
+    let cases = open(&args.cases)?;
+    let name = PathBuf::from(cases.name());
     let no_case =
         |hint: &str| Failure::refused(format!("{} holds no case; {hint}", name.display()));
-    if cases.content()? == Content::Capture {
-        return Err(no_case("it is a capture, whose labels `generate --pcap` prints"));
-    }
-    let labels = Labels::read(cases.reader).map_err(|error| Failure::reading(&name, error))?;
+    let labels = Labels::read(cases).map_err(|error| Failure::reading(&name, error))?;
 
-    let output = Input::open(Some(&args.output))?;
-    let unreadable = |error| Failure::reading(&output.name, error);
-    let mut findings = Findings::new(labels, output.reader).map_err(unreadable)?;
+    let output = open(&args.output)?;
+    let output_name = PathBuf::from(output.name());
+    let unreadable = |error| Failure::reading(&output_name, error);
+    let mut findings = Findings::new(labels, output).map_err(unreadable)?;
     if findings.tally().cases == 0 {
         return Err(match findings.next() {
             Some(Ok(first)) if first.kind == FindingKind::BadCase => {

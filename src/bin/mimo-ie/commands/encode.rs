@@ -1,13 +1,11 @@
 //! `mimo-ie encode`
 
-use std::path::PathBuf;
-
-use wimax_mimo_ie::capture::{EncodeOptions, JsonIes, TextError};
+use wimax_mimo_ie::capture::{EncodeOptions, JsonIes};
 use wimax_mimo_ie::{Context, Layout};
 
 use crate::flags::context::ContextFlags;
-use crate::flags::input::Input;
-use crate::output::outcome::{Failure, Outcome, Verdict, report_error, report_note};
+use crate::flags::input::{Prefer, Sources, for_each};
+use crate::output::outcome::{Outcome, Verdict, report_note};
 use crate::output::stream::print;
 
 /// Print a line of hex for each IE in some JSON
@@ -18,11 +16,10 @@ use crate::output::stream::print;
 #[derive(clap::Args)]
 #[command(after_help = r#"Examples:
   echo '{"mode_change": {"matrix": "B", "mt": 2, "bit_loading_index": 2}}' | mimo-ie encode
-  mimo-ie encode --input records.jsonl"#)]
+  mimo-ie encode records.jsonl"#)]
 pub struct Args {
-    /// Read this file [default: standard input]
-    #[arg(long, value_name = "FILE")]
-    input: Option<PathBuf>,
+    #[command(flatten)]
+    sources: Sources,
 
     /// Also encode reserved values and modes that mean nothing
     #[arg(long)]
@@ -33,33 +30,27 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Outcome {
-    let Input { name, reader } = Input::open(args.input.as_deref())?.refuse_capture()?;
     let options = args.context.encode_options(args.lenient);
-    let mut ies =
-        JsonIes::new(reader, options).map_err(|error| Failure::reading(&name, error))?.peekable();
+    let mut ies = JsonIes::from_inputs(args.sources.open(Prefer::Files)?, options).peekable();
     if ies.peek().is_none() {
-        report_note("the input holds no JSON object");
+        report_note("the input holds no JSON object and no MIMO IE");
     }
-
-    let (mut verdict, mut flag_noted) = (Verdict::AllGood, false);
-    for encoded in ies {
-        match encoded {
-            Ok(encoded) => {
-                if let Some(flag) = overruled_flag(options, encoded.context)
-                    && !std::mem::replace(&mut flag_noted, true)
-                {
-                    report_note(format!("a record's `context` wins over {flag}"));
-                }
-                print(format!("{}\n", encoded.bytes))?;
-            }
-            Err(TextError::Io(error)) => return Err(Failure::reading(&name, error)),
-            Err(refused) => {
-                report_error(refused);
-                verdict = Verdict::SomeRefused;
-            }
+    let mut flag_noted = false;
+    for_each(ies, |encoded| {
+        if let Some(flag) = overruled_flag(options, encoded.context)
+            && !std::mem::replace(&mut flag_noted, true)
+        {
+            report_note(format!("a record's `context` wins over {flag}"));
         }
-    }
-    Ok(verdict)
+        if encoded.mended {
+            let place =
+                if encoded.line > 0 { format!("line {}: ", encoded.line) } else { "".into() };
+            let hex = encoded.bytes;
+            report_note(format!("{place}the IE's Length or padding is mended, which gives {hex}"));
+        }
+        print(format!("{}\n", encoded.bytes))
+    })?;
+    Ok(Verdict::AllGood)
 }
 
 fn overruled_flag(given: EncodeOptions, used: Context) -> Option<&'static str> {

@@ -1,13 +1,13 @@
 //! `mimo-ie pack`
 
 use std::io::{self, ErrorKind};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-use wimax_mimo_ie::capture::{JsonMessages, Packed, PcapWriter, TextError};
+use wimax_mimo_ie::capture::{Input, JsonMessages, Packed, PcapWriter, TextError};
 use wimax_mimo_ie::map::State;
 
 use crate::flags::context::{BAND_COUNTS, CID_TYPES, HARQ_MODES, LAYOUTS, StateFlags};
-use crate::flags::input::Input;
+use crate::flags::input::{Prefer, Sources};
 use crate::output::file::OutputFile;
 use crate::output::outcome::{Failure, Outcome, Verdict, report_error, report_note};
 use crate::output::stream::print;
@@ -21,12 +21,8 @@ use crate::output::stream::print;
   echo '{"ies": [{"type": "normal", "rcid": 291, "nep": 4, "nsch": 3}]}' | mimo-ie pack
   mimo-ie pack samples/synthetic.jsonl --pcap edited.pcap"#)]
 pub struct Args {
-    /// The JSON [default: standard input]
-    file: Option<PathBuf>,
-
-    /// The same as FILE, as `encode` spells it
-    #[arg(long, value_name = "FILE", conflicts_with = "file")]
-    input: Option<PathBuf>,
+    #[command(flatten)]
+    sources: Sources,
 
     /// Write a pcap file, with a frame for each message; `-` is standard output
     #[arg(long, value_name = "FILE")]
@@ -41,15 +37,14 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Outcome {
-    let source = args.file.as_deref().or(args.input.as_deref()).unwrap_or(Path::new("-"));
-    let input = Input::open(Some(source))?;
+    let input = args.sources.open(Prefer::Files)?;
     let Some(path) = &args.pcap else {
         return pack(&args, input, |packed| {
             print(hex::encode(&packed.bytes) + "\n").map_err(io::Error::other)
         });
     };
 
-    let draft = OutputFile::create(path, &[source])?.draft()?;
+    let draft = OutputFile::create(path, &args.sources.files(Prefer::Files))?.draft()?;
     let mut writer = PcapWriter::new(draft).map_err(Failure::in_draft)?;
     let mut frames = 0_u64;
     let verdict = pack(&args, input, |packed| {
@@ -67,11 +62,13 @@ pub fn run(args: Args) -> Outcome {
     Ok(verdict)
 }
 
-fn pack(args: &Args, input: Input, mut write: impl FnMut(&Packed) -> io::Result<()>) -> Outcome {
-    let Input { name, reader } = input.refuse_capture()?;
-    let mut messages = JsonMessages::new(reader, args.state.pack_options(args.lenient))
-        .map_err(|error| Failure::reading(&name, error))?
-        .peekable();
+fn pack(
+    args: &Args,
+    input: Vec<Input>,
+    mut write: impl FnMut(&Packed) -> io::Result<()>,
+) -> Outcome {
+    let mut messages =
+        JsonMessages::from_inputs(input, args.state.pack_options(args.lenient)).peekable();
     if messages.peek().is_none() {
         report_note("the input holds no JSON object");
     }
@@ -103,7 +100,7 @@ fn pack(args: &Args, input: Input, mut write: impl FnMut(&Packed) -> io::Result<
                 }
             }
             Err(TextError::Io(error)) => {
-                return Err(Failure::reading(&name, error));
+                return Err(Failure::unreadable(error));
             }
             Err(refused) => refused.to_string(),
         };

@@ -9,7 +9,6 @@ use wimax_mimo_ie::phy::{
 use wimax_mimo_ie::replay::Spelling;
 use wimax_mimo_ie::{BitLoadingIndex, CqichUsage, FeedbackType, Nep};
 
-use crate::commands::explain::describe_loading;
 use crate::flags::choice::one_of;
 use crate::output::columns::{Columns, join};
 use crate::output::json_layout;
@@ -117,7 +116,8 @@ pub fn run(args: Args) -> Outcome {
 fn loading() -> Section {
     let mut text = Columns::with_header(&["Index", "Modulations"]);
     let rows = (0..).map_while(|index| BitLoadingIndex::new(index).ok()).map(|index| {
-        text.row(&[&index, &describe_loading(index)]);
+        let uniform = "uniform, from each layer's burst profile".to_owned();
+        text.row(&[&index, &index.modulations().map_or(uniform, |row| join(row, " "))]);
         json!({ "index": index, "modulations": index.modulations() })
     });
     let json = rows.collect();

@@ -8,7 +8,7 @@ use wimax_mimo_ie::{Encoding, Modulation, Nep};
 
 use crate::flags::choice::one_of;
 use crate::flags::context::DecodeFlags;
-use crate::flags::input::Input;
+use crate::flags::input::from_arguments;
 use crate::output::columns::join;
 use crate::output::file::{OutputFile, is_standard_output};
 use crate::output::outcome::{Failure, report_note};
@@ -133,8 +133,13 @@ impl BurstFlags {
 
     pub fn signal(&self) -> Result<Signal, Failure> {
         let mut last = None;
-        for record in self.decode.records(Input::from_hex_arguments(&self.hex))? {
-            let record = record?;
+        for record in wimax_mimo_ie::capture::Readings::new(
+            [from_arguments(&self.hex)],
+            self.decode.options(),
+        )
+        .ies()
+        {
+            let record = record.map_err(Failure::refused)?;
             if let Some(error) = &record.error {
                 let cause = format!("IE {:?}: {} ({})", record.hex, error.message, error.code);
                 return Err(Failure::Refused(cause));

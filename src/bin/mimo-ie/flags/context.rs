@@ -1,12 +1,10 @@
 //! The flags of every command that reads an IE or a message.
 
-use wimax_mimo_ie::capture::{DecodeOptions, EncodeOptions, PackOptions, Record, Records};
+use wimax_mimo_ie::capture::{EncodeOptions, PackOptions, ReadOptions};
 use wimax_mimo_ie::map::{CidType, MaxBands, State};
 use wimax_mimo_ie::{HarqMode, Layout};
 
 use crate::flags::choice::one_of;
-use crate::flags::input::Input;
-use crate::output::outcome::Failure;
 
 pub const LAYOUTS: &[(&str, Layout)] = &[("abl", Layout::Abl), ("baseline", Layout::Baseline)];
 pub const HARQ_MODES: &[(&str, HarqMode)] =
@@ -75,6 +73,9 @@ pub struct DecodeFlags {
 
     #[command(flatten)]
     context: ContextFlags,
+
+    #[command(flatten, next_help_heading = "Before the first message")]
+    format: FormatFlags,
 }
 
 impl DecodeFlags {
@@ -82,40 +83,26 @@ impl DecodeFlags {
         self.context.harq.unwrap_or_default()
     }
 
-    pub fn has_bit_offset(&self) -> bool {
-        self.bit_offset != 0
-    }
-
-    pub fn state(&self, format: &FormatFlags) -> State {
+    pub fn options(&self) -> ReadOptions {
         let ContextFlags { layout, harq, .. } = self.context;
-        StateFlags { layout: Some(layout), harq, format: *format }.state()
-    }
-
-    pub fn records(
-        &self,
-        Input { name, reader }: Input,
-    ) -> Result<impl Iterator<Item = Result<Record, Failure>>, Failure> {
-        let mut options = DecodeOptions::default();
-        options.layout = self.context.layout;
-        options.harq_mode = self.harq_mode();
+        let state = StateFlags { layout: Some(layout), harq, format: self.format };
+        let mut options = state.read_options();
         options.cqich_indicator = self.context.cqich_indicator();
         options.lenient = self.lenient;
         options.bit_offset = self.bit_offset;
-
-        let records =
-            Records::new(reader, options).map_err(|error| Failure::reading(&name, error))?;
-        Ok(records.map(move |record| record.map_err(|error| Failure::reading(&name, error))))
+        options.expect_messages = false;
+        options
     }
 }
 
 /// What a format IE sets.
 #[derive(Clone, Copy, clap::Args)]
 pub struct FormatFlags {
-    /// How allocations name their connection [default: rcid11]
+    /// How allocations name their connection [default: worked out, rcid11 if that fits]
     #[arg(long, value_name = "TYPE", ignore_case = true, value_parser = one_of(CID_TYPES))]
     cid_type: Option<CidType>,
 
-    /// The number of AMC bands [default: 12]
+    /// The number of AMC bands [default: worked out, 12 if that fits]
     #[arg(long, value_name = "N", value_parser = one_of(BAND_COUNTS))]
     max_bands: Option<MaxBands>,
 }
@@ -143,6 +130,16 @@ impl StateFlags {
         state.cid_type = self.format.cid_type.unwrap_or_default();
         state.max_bands = self.format.max_bands.unwrap_or_default();
         state
+    }
+
+    pub fn read_options(&self) -> ReadOptions {
+        let mut options = ReadOptions::default();
+        options.layout = self.layout.unwrap_or_default();
+        options.harq_mode = self.harq.unwrap_or_default();
+        options.cid_type = self.format.cid_type;
+        options.max_bands = self.format.max_bands;
+        options.expect_messages = true;
+        options
     }
 
     pub fn pack_options(&self, lenient: bool) -> PackOptions {

@@ -1,100 +1,96 @@
-//! Where commands read.
+//! What a command reads: arguments, files and standard input.
 
-use std::fs::File;
-use std::io::{self, Read};
+use std::ffi::{OsStr, OsString};
+use std::io::{self, Cursor};
 use std::path::{Path, PathBuf};
 
-use wimax_mimo_ie::capture::{InputFormat, Messages};
+use wimax_mimo_ie::capture::{Input, TextError};
 
 use crate::output::file::is_standard_output;
-use crate::output::outcome::Failure;
+use crate::output::outcome::{Failure, report_error, report_unreadable};
 use crate::output::stream::watch;
 
-pub struct Input {
-    /// For messages.
-    pub name: PathBuf,
-    pub reader: Box<dyn Read>,
+#[derive(clap::Args)]
+pub struct Sources {
+    /// Files or hex, read as one; `-` is standard input [default: -]
+    ///
+    /// A file may hold hex, a log, a capture, raw bytes or JSON records, and may be compressed.
+    #[arg(value_name = "FILE|HEX", conflicts_with = "input")]
+    arguments: Vec<OsString>,
+
+    /// Files, even if their names look like hex
+    #[arg(long, value_name = "FILE", num_args = 1..)]
+    input: Vec<PathBuf>,
 }
 
-/// What an input holds, going by its start.
-#[derive(PartialEq)]
-pub enum Content {
-    /// A capture file, or messages as raw bytes.
-    Capture,
-    /// Messages as hex.
-    Messages,
-    /// Messages as JSON.
-    MessageRecords,
-    Other,
+/// What an argument is that could be either.
+#[derive(Clone, Copy)]
+pub enum Prefer {
+    Hex,
+    Files,
 }
 
-impl Input {
-    /// No path, or `-`, is standard input.
-    pub fn open(path: Option<&Path>) -> Result<Self, Failure> {
-        // A command would read its own output for ever.
-        if is_standard_output(path.unwrap_or(Path::new("-"))) {
-            let cause = "it is an input of this command";
-            return Err(Failure::writing(Path::new("standard output"), cause));
-        }
-        match path.filter(|path| path.as_os_str() != "-") {
-            None => Ok(Self { name: "standard input".into(), reader: watch(io::stdin(), true) }),
-            Some(path) => {
-                let file = File::open(path).map_err(|error| Failure::reading(path, error))?;
-                Ok(Self { name: path.into(), reader: watch(file, !path.is_file()) })
-            }
-        }
-    }
+enum Source<'a> {
+    File(&'a Path),
+    Text(&'a str),
+}
 
-    /// A line for each argument, except that neighbouring single bytes share one.
-    pub fn from_hex_arguments(arguments: &[String]) -> Self {
-        let lines: Vec<_> = arguments
-            .chunk_by(|left, right| is_single_byte(left) && is_single_byte(right))
-            .map(|run| run.join(" "))
-            .collect();
-        Self { name: "the arguments".into(), reader: Box::new(io::Cursor::new(lines.join("\n"))) }
-    }
-
-    /// Looks at what one read gives, and leaves it to be read again.
-    pub fn content(&mut self) -> Result<Content, Failure> {
-        let mut start = vec![0; 8 << 10];
-        let count =
-            self.reader.read(&mut start).map_err(|error| Failure::reading(&self.name, error))?;
-        start.truncate(count);
-        let content = content_of(&start).unwrap_or_else(|| {
-            let has_ies = String::from_utf8_lossy(&start).contains("\"ies\":");
-            if has_ies { Content::MessageRecords } else { Content::Other }
-        });
-        // After the end that its user typed, a terminal would wait again.
-        let rest = std::mem::replace(&mut self.reader, Box::new(io::empty()));
-        if count > 0 {
-            self.reader = Box::new(io::Cursor::new(start).chain(rest));
-        }
-        Ok(content)
-    }
-
-    /// For commands that read text.
-    pub fn refuse_capture(mut self) -> Result<Self, Failure> {
-        match self.content()? {
-            Content::Capture => Err(Failure::refused(format!(
-                "{} holds captured messages, which `mimo-ie dump` reads",
-                self.name.display()
-            ))),
-            _ => Ok(self),
-        }
+impl Source<'_> {
+    fn text(&self) -> Option<String> {
+        if let Self::Text(text) = self { Some(text.to_string()) } else { None }
     }
 }
 
-fn content_of(start: &[u8]) -> Option<Content> {
-    let reader: Box<dyn Read> = Box::new(io::Cursor::new(start.to_vec()));
-    let mut messages = Messages::new(reader).ok()?;
-    let format = messages.summary().format;
-    if matches!(format, InputFormat::Pcap | InputFormat::Pcapng) {
-        return Some(Content::Capture);
+impl Sources {
+    pub fn open(&self, prefer: Prefer) -> Result<Vec<Input>, Failure> {
+        let sources = self.sources(prefer);
+        let both_text =
+            |a: &Source, b: &Source| matches!((a, b), (Source::Text(_), Source::Text(_)));
+        let open_run = |run: &[Source]| match run {
+            [Source::File(path)] => open(path),
+            _ => Ok(from_arguments(&run.iter().filter_map(Source::text).collect::<Vec<_>>())),
+        };
+        sources.chunk_by(both_text).map(open_run).collect()
     }
-    // A long run of bare IEs also passes for a message with a bad CRC, but starts with E1.
-    let first = messages.next()?.ok()?;
-    (first.error.is_none_or(|error| error.code == "bad_crc" && first.bytes[0] != 0xe1))
-        .then_some(if format == InputFormat::Hex { Content::Messages } else { Content::Capture })
+
+    /// The files that an output must not replace. `-` is standard input.
+    pub fn files(&self, prefer: Prefer) -> Vec<&Path> {
+        let file = |source| if let Source::File(path) = source { Some(path) } else { None };
+        self.sources(prefer).into_iter().filter_map(file).collect()
+    }
+
+    fn sources(&self, prefer: Prefer) -> Vec<Source<'_>> {
+        if self.arguments.is_empty() && self.input.is_empty() {
+            return vec![Source::File(Path::new("-"))];
+        }
+        let files = self.input.iter().map(|path| Source::File(path));
+        files.chain(self.arguments.iter().map(|argument| source(argument, prefer))).collect()
+    }
+}
+
+fn source(argument: &OsStr, prefer: Prefer) -> Source<'_> {
+    let path = Path::new(argument);
+    let Some(text) = argument.to_str().filter(|&text| text != "-") else {
+        return Source::File(path);
+    };
+    let is_hex = text.chars().all(|c| c.is_ascii_hexdigit() || " \t\r\n:,-xX\\'\"[]{}".contains(c));
+    let is_word = |name: &OsStr| name.to_string_lossy().starts_with(char::is_alphabetic);
+    let is_path = !text.contains(char::is_whitespace)
+        && !text.starts_with("//")
+        && !text.contains(['#', '*', '{'])
+        && (text.contains('/') || path.extension().is_some_and(is_word));
+    let is_file = match prefer {
+        Prefer::Hex => !is_hex && (is_path || path.exists()),
+        Prefer::Files => path.exists() || !is_hex && !text.starts_with(['{', '[']),
+    };
+    if is_file { Source::File(path) } else { Source::Text(text) }
+}
+
+/// A line for each argument, except that neighbouring single bytes share one.
+pub fn from_arguments(words: &[String]) -> Input {
+    let runs = words.chunk_by(|left, right| is_single_byte(left) && is_single_byte(right));
+    let lines: Vec<_> = runs.map(|run| run.join(" ")).collect();
+    Input::new("the arguments", Cursor::new(lines.join("\n")))
 }
 
 /// A mistyped byte counts too, so that it spoils its sequence rather than splits it.
@@ -102,4 +98,34 @@ fn is_single_byte(argument: &str) -> bool {
     let word = argument.trim_matches(|c: char| !c.is_alphanumeric());
     let digits = ["0x", "0X", "x"].iter().find_map(|prefix| word.strip_prefix(prefix));
     digits.unwrap_or(word).len() <= 2 && !argument.contains(['#', '\n'])
+}
+
+/// `-` is standard input. A file that cannot be opened fails its first read.
+pub fn open(path: &Path) -> Result<Input, Failure> {
+    // A command would read its own output for ever.
+    if is_standard_output(path) {
+        let cause = "it is an input of this command";
+        return Err(Failure::writing(Path::new("standard output"), cause));
+    }
+    if path.as_os_str() == "-" {
+        return Ok(Input::new("standard input", watch(io::stdin(), true)));
+    }
+    let (file, may_block) = (Input::file(path), path.metadata().is_ok_and(|it| !it.is_file()));
+    Ok(Input::new(file.name().to_owned(), watch(file, may_block)))
+}
+
+/// Hands each good item to `take`. A refusal or an unreadable file is reported, and costs only
+/// itself.
+pub fn for_each<T, E: Into<TextError>>(
+    items: impl Iterator<Item = Result<T, E>>,
+    mut take: impl FnMut(T) -> Result<(), Failure>,
+) -> Result<(), Failure> {
+    for item in items {
+        match item.map_err(Into::into) {
+            Ok(item) => take(item)?,
+            Err(TextError::Io(error)) => report_unreadable(error)?,
+            Err(refusal) => report_error(refusal),
+        }
+    }
+    Ok(())
 }

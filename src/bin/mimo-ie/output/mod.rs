@@ -4,6 +4,8 @@
 //! takes its place only when it is complete. A closed pipe or Ctrl-C comes back from a print or a
 //! read as a [`Failure`](outcome::Failure), which a command passes up like any other.
 
+// The library lays out `explain` with it, and need not make it public for that.
+#[path = "../../../record/explain/columns.rs"]
 pub mod columns;
 mod compact_json;
 pub mod file;

@@ -4,13 +4,14 @@ use std::fmt::Display;
 use std::io::{self, Write};
 use std::path::Path;
 use std::process::ExitCode;
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
-use wimax_mimo_ie::capture::TextError;
+use wimax_mimo_ie::capture::{Summary, TextError};
 
 use super::{interrupt, stream};
 
-static REFUSED: AtomicBool = AtomicBool::new(false);
+/// The exit status earned so far.
+static STATUS: AtomicU8 = AtomicU8::new(0);
 
 pub type Outcome = Result<Verdict, Failure>;
 
@@ -18,6 +19,12 @@ pub type Outcome = Result<Verdict, Failure>;
 pub enum Verdict {
     AllGood,
     SomeRefused,
+}
+
+impl Verdict {
+    pub fn of(summary: &Summary) -> Self {
+        if summary.errors == 0 { Self::AllGood } else { Self::SomeRefused }
+    }
 }
 
 /// What stops a command.
@@ -37,12 +44,17 @@ impl Failure {
         Self::Refused(cause.to_string())
     }
 
-    /// A [watched](stream::watch) input also fails when it is not to blame.
     pub fn reading(path: &Path, error: io::Error) -> Self {
+        Self::unreadable(format!("cannot read {}: {error}", path.display()))
+    }
+
+    /// For an error that names its input. A [watched](stream::watch) input also fails when it is
+    /// not to blame.
+    pub fn unreadable(error: impl Display) -> Self {
         match stream::flush() {
             _ if interrupt::has_come() => Self::Interrupted,
             Err(failure) => failure,
-            Ok(()) => Self::Usage(format!("cannot read {}: {error}", path.display())),
+            Ok(()) => Self::Usage(error.to_string()),
         }
     }
 
@@ -81,21 +93,33 @@ pub fn exit_code(outcome: Outcome) -> ExitCode {
     interrupt::obey();
     ExitCode::from(match outcome {
         Err(Failure::Usage(_)) => 2,
-        Ok(Verdict::SomeRefused) => 1,
-        _ => REFUSED.load(Relaxed).into(),
+        Ok(Verdict::SomeRefused) => STATUS.load(Relaxed).max(1),
+        _ => STATUS.load(Relaxed),
     })
 }
 
 /// Makes the exit status at least 1, even if a closed pipe cuts the run short. Call it before the
 /// record of the fault is printed.
 pub fn mark_refused() {
-    REFUSED.store(true, Relaxed);
+    STATUS.fetch_max(1, Relaxed);
 }
 
 /// Also [marks](mark_refused) the run.
 pub fn report_error(message: impl Display) {
     mark_refused();
     diagnose("error", message);
+}
+
+/// For one input of several: the run goes on, and ends with status 2.
+pub fn report_unreadable(error: io::Error) -> Result<(), Failure> {
+    match Failure::unreadable(&error) {
+        Failure::Usage(message) if stream::flush().is_ok() => {
+            STATUS.store(2, Relaxed);
+            diagnose("error", message);
+            Ok(())
+        }
+        failure => Err(failure),
+    }
 }
 
 pub fn report_note(message: impl Display) {

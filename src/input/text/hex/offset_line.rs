@@ -1,0 +1,145 @@
+//! One line of a hex dump: an offset, bytes, and perhaps the same bytes as text.
+
+use super::plain_line::BadHex;
+use crate::input::text::excerpt;
+
+/// xxd's widest line. It also bounds the search for the text column.
+const MAX_COLUMNS: usize = 256;
+
+pub(super) struct DumpLine {
+    pub offset: u64,
+    pub radix: u32,
+    /// Empty on the closing line of `hexdump` and `od`.
+    pub bytes: Result<Vec<u8>, BadHex>,
+}
+
+/// Where a dump under way expects its next line.
+#[derive(Clone, Copy)]
+pub(super) struct Expected {
+    pub offset: u64,
+    pub radix: u32,
+    /// After a `*`, which stands for repeats of the row before, any later offset will do.
+    pub or_later: bool,
+}
+
+/// What a byte sequence is known to start with.
+#[derive(Clone, Copy, PartialEq)]
+pub(in crate::input) enum Start {
+    /// So leading digits other than `e1` can only be an offset.
+    Ie,
+    Anything,
+}
+
+/// `None` if the line does not start with an offset. Plain hex can look like one, and taking it for
+/// one would lose an IE, so the test is narrow.
+pub(super) fn read(line: &str, expected: Option<Expected>, start: Start) -> Option<DumpLine> {
+    let content = line.trim_start();
+    let unprefixed = content.strip_prefix("0x").unwrap_or(content);
+    let (digits, after) = split_digits(unprefixed);
+    let (has_colon, after) = after.strip_prefix(':').map_or((false, after), |after| (true, after));
+    let body = after.trim_start();
+    let gap = after.len() - body.len();
+    if digits.len() < 4 || gap == 0 && !body.is_empty() {
+        return None;
+    }
+    // `od` counts in seven octal digits, and in more from 2 MiB on.
+    let radix = match expected {
+        _ if digits.len() == 7 && !has_colon => 8,
+        Some(next) if digits.len() > 7 && !digits.starts_with('0') => next.radix,
+        _ => 16,
+    };
+    let offset = u64::from_str_radix(digits, radix).ok()?;
+
+    let could_be_ie = digits[..2].eq_ignore_ascii_case("e1");
+    let is_expected = expected.is_some_and(|next| {
+        offset == next.offset || next.or_later && offset > next.offset && !could_be_ie
+    });
+    let starts_with_byte = split_digits(body).0.len() == 2;
+    let is_offset = if body.is_empty() {
+        is_expected
+    } else if has_colon {
+        is_expected || !could_be_ie
+    } else {
+        let set_apart = digits.starts_with("00") || gap >= 2 && !could_be_ie;
+        is_expected || starts_with_byte && set_apart && offset % 8 == 0
+    };
+    if !is_offset {
+        return None;
+    }
+    let surely_offset =
+        start == Start::Ie || is_expected || has_colon || radix == 8 || offset == 0 && gap >= 2;
+    let bytes = bytes_and_text(line, body).and_then(|(bytes, text)| {
+        if surely_offset || !text.is_empty() {
+            return Ok(bytes);
+        }
+        let cause = format!(
+            "{} could be bytes or a dump's offset; split it into bytes, or end it with a colon",
+            excerpt(digits)
+        );
+        Err(BadHex::at(line, content, cause))
+    });
+    Some(DumpLine { offset, radix, bytes })
+}
+
+fn bytes_and_text<'a>(line: &str, mut rest: &'a str) -> Result<(Vec<u8>, &'a str), BadHex> {
+    let mut bytes = Vec::new();
+    loop {
+        let next = rest.trim_start();
+        let gap = rest[..rest.len() - next.len()].chars().count();
+        let token = next.split_whitespace().next().unwrap_or_default();
+        let group = hex::decode(token.strip_prefix("0x").unwrap_or(token)).ok();
+
+        // The text column can itself look like hex, so it is recognised by what it says.
+        let may_be_text = !bytes.is_empty() && (gap >= 2 || group.is_none());
+        if may_be_text && spells(next, &bytes) {
+            return Ok((bytes, next));
+        }
+        if next.is_empty() || next.starts_with('#') {
+            return Ok((bytes, ""));
+        }
+        match group {
+            Some(group) => bytes.extend(group),
+            None if may_be_text && is_set_as_text(next, gap, bytes.len()) => {
+                return Ok((bytes, next));
+            }
+            None => {
+                let cause = format!(
+                    "expected hex bytes or the dump's text column, found {}",
+                    excerpt(token)
+                );
+                return Err(BadHex::at(line, next, cause));
+            }
+        }
+        rest = &next[token.len()..];
+    }
+}
+
+/// Whether `text` shows `bytes` as characters. Spaces are left aside, as tools add and trim them.
+fn spells(text: &str, bytes: &[u8]) -> bool {
+    let matches = |text: &str| {
+        let mut shown = text.chars().filter(|&c| c != ' ');
+        let agree = bytes.iter().filter(|&&byte| byte != b' ').all(|&byte| {
+            shown.next().is_some_and(|c| match byte.is_ascii_graphic() {
+                true => c == char::from(byte),
+                false => c == '.' || !c.is_ascii(),
+            })
+        });
+        agree && shown.next().is_none()
+    };
+    let framed = |open, close| text.trim_end().strip_prefix(open)?.strip_suffix(close);
+    bytes.len() <= MAX_COLUMNS
+        && (matches(text.trim_end()) || framed('|', '|').or(framed('>', '<')).is_some_and(matches))
+}
+
+/// Whether `text` has the place and size of a text column, as when the bytes were edited by hand.
+fn is_set_as_text(text: &str, gap: usize, byte_count: usize) -> bool {
+    let text = text.trim_end();
+    let width = text.chars().count();
+    let framed = text.starts_with('|') && text.ends_with('|');
+    let fills_column = width == byte_count && !text.contains(' ');
+    framed || gap >= 2 && fills_column || gap >= 3 && width <= byte_count + 1 && text.contains('.')
+}
+
+fn split_digits(text: &str) -> (&str, &str) {
+    text.split_at(text.find(|c: char| !c.is_ascii_hexdigit()).unwrap_or(text.len()))
+}

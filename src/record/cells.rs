@@ -1,0 +1,155 @@
+//! Messages to records, with each sender's state and modes, which last from one to the next.
+
+use super::guess::{Guess, Walked};
+use super::meaning::{Modes, decode_noting, resolve_noting};
+use super::message::Rest;
+use super::recent::Recent;
+use super::{IeRecord, MessageRecord, ReadOptions, RecordError, RecordProblem, hex_text};
+use crate::Connection;
+use crate::input::{Place, Sender};
+use crate::map::{CompactIe, Entry, Message, State};
+
+/// A run remembers the state of at least this many senders.
+pub const SENDERS: usize = 1 << 10;
+
+pub struct Cells {
+    options: ReadOptions,
+    cells: Recent<Sender, Cell, SENDERS>,
+    count: u64,
+    pub modes: Modes,
+}
+
+struct Cell {
+    number: u64,
+    state: Guess,
+}
+
+/// What a JSON record says of its message.
+pub struct Known {
+    pub sender: u64,
+    pub state: State,
+    pub state_assumed: bool,
+}
+
+impl Cells {
+    pub fn new(options: ReadOptions) -> Self {
+        Self { options, cells: Recent::default(), count: 0, modes: Modes::default() }
+    }
+
+    /// `error` is the input layer's: without one, `bytes` are a message with a good CRC.
+    pub fn read(
+        &mut self,
+        (place, sender): (Place, Sender),
+        bytes: Vec<u8>,
+        error: Option<RecordError>,
+    ) -> MessageRecord {
+        let options = self.options;
+        let Some(message) = self.legible(&bytes, &error) else {
+            // A frame of which nothing can be read makes no new sender.
+            let cell = self.cells.get(&sender);
+            let state = cell.map_or(options.state(), |cell| cell.state.likeliest());
+            let sender = cell.map_or(1, |cell| cell.number);
+            return self.blank(place, Known { sender, state, state_assumed: false }, bytes, error);
+        };
+        let cell = self.cells.get_or(sender, || {
+            self.count += 1;
+            Cell { number: self.count, state: Guess::new(options) }
+        });
+        let (walked, state_assumed) = match error {
+            None => cell.state.read(message, options),
+            Some(_) => cell.state.clone().read(message, options),
+        };
+        let known = Known { sender: cell.number, state: walked.start, state_assumed };
+        let mut record = self.blank(place, known, Vec::new(), error);
+        self.fill(&mut record, message, walked);
+        MessageRecord { hex: hex_text(&bytes), bytes, ..record }
+    }
+
+    pub fn read_known(
+        &mut self,
+        (place, known): (Place, Known),
+        bytes: Vec<u8>,
+        error: Option<RecordError>,
+    ) -> MessageRecord {
+        let mut record = self.blank(place, known, bytes.clone(), error);
+        if let Some(message) = self.legible(&bytes, &record.error) {
+            let walked = Walked::new(message, record.state);
+            self.fill(&mut record, message, walked);
+        }
+        record
+    }
+
+    fn legible<'a>(&self, bytes: &'a [u8], error: &Option<RecordError>) -> Option<Message<'a>> {
+        (error.is_none() || self.options.lenient).then(|| Message::parse_lenient(bytes).ok())?
+    }
+
+    fn blank(
+        &self,
+        Place { file, frame, time, line }: Place,
+        Known { sender, state, state_assumed }: Known,
+        bytes: Vec<u8>,
+        error: Option<RecordError>,
+    ) -> MessageRecord {
+        MessageRecord {
+            file,
+            frame,
+            time,
+            line,
+            sender,
+            hex: hex_text(&bytes),
+            state,
+            state_assumed,
+            ies: None,
+            error,
+            bytes,
+            rest: Rest::default(),
+            filter: self.options.filter(),
+        }
+    }
+
+    fn fill(&mut self, record: &mut MessageRecord, message: Message, walked: Walked) {
+        let Walked { entries, misfit, unread_ies, unread, .. } = walked;
+        let wrong_crc = message.check_crc().err().map(|_| message.crc());
+        record.rest = Rest { header: message.header(), unread_ies, unread, wrong_crc };
+        if record.error.is_none() {
+            record.error = misfit.map(RecordError::of_message);
+        }
+
+        // The IEs of a damaged message see one another's modes, but no later message does.
+        let sender = record.sender;
+        let rcids = entries.iter().filter_map(|entry| entry.rcid.filter(|_| wrong_crc.is_some()));
+        let before: Vec<_> = rcids.map(|id| (id, self.modes.of(sender, id).clone())).collect();
+        record.ies = Some(entries.iter().map(|entry| self.ie(entry, sender, message)).collect());
+        for (rcid, connection) in before {
+            *self.modes.of(sender, rcid) = connection;
+        }
+    }
+
+    fn ie(&mut self, entry: &Entry, sender: u64, message: Message) -> IeRecord {
+        let mut record = IeRecord::of(*entry);
+        let problems = &mut record.problems;
+        record.mimo = match entry.ie {
+            CompactIe::Mimo(ie) => Some(ie),
+            _ if entry.is_mimo() && self.options.lenient => {
+                let at = (message.as_bytes(), entry.bit_offset, 0);
+                decode_noting(at, entry.context, true, problems).ok().map(|decoded| decoded.ie)
+            }
+            _ => None,
+        };
+        let Some(ie) = &record.mimo else {
+            record.error = entry.fault.map(RecordError::of_message);
+            return record;
+        };
+        if entry.allocation.is_none() {
+            problems.push(RecordProblem::no_allocation());
+        }
+        record.resolved = match entry.rcid {
+            Some(rcid) => resolve_noting(self.modes.of(sender, rcid), ie, problems),
+            None => resolve_noting(&mut Connection::new(), ie, problems),
+        };
+        if let Err(error) = message.check_crc() {
+            problems.push(RecordError::of_message(error).into_problem());
+        }
+        record
+    }
+}

@@ -1,0 +1,8 @@
+//! Records as tables for a person.
+
+mod columns;
+mod ie;
+mod message;
+
+pub use self::ie::explain as ie;
+pub use self::message::explain as message;

@@ -1,0 +1,186 @@
+//! A sender's state, where the input starts after the format IE that set it.
+//!
+//! Every state that the options leave open is a candidate. Each message is walked under each, those
+//! that it does not fit drop out, and the likeliest of the rest reads it. Nothing looks ahead, so a
+//! live capture is never held back. A format IE leaves all candidates alike, which ends the guess.
+
+use super::ReadOptions;
+use crate::map::{Bands, CidType, CompactIe, Entry, Harq, MapError, MaxBands, Message, State};
+
+/// The defaults come first, since the earlier candidate wins a tie.
+const CID_TYPES: [CidType; 4] = [CidType::Rcid11, CidType::Normal, CidType::Rcid7, CidType::Rcid3];
+const BAND_COUNTS: [MaxBands; 4] =
+    [MaxBands::Twelve, MaxBands::Six, MaxBands::TwentyFour, MaxBands::Three];
+
+/// A message as one state reads it.
+pub struct Walked {
+    pub start: State,
+    pub end: State,
+    pub entries: Vec<Entry>,
+    /// Why the IEs do not fit the message.
+    pub misfit: Option<MapError>,
+    pub unread_ies: usize,
+    /// The nibbles before the CRC; none where they are clean padding.
+    pub unread: Vec<u8>,
+}
+
+impl Walked {
+    pub fn new(message: Message, start: State) -> Self {
+        let (mut end, mut entries, mut misfit) = (start, Vec::new(), None);
+        entries.reserve_exact(message.ie_count());
+        let mut walk = message.walk(&mut end);
+        for entry in walk.by_ref() {
+            match entry {
+                Ok(entry) => entries.push(entry),
+                Err(error) => misfit = Some(error),
+            }
+        }
+        let is_padding = walk.unread_nibbles().eq([0]);
+        let unread = if is_padding { Vec::new() } else { walk.unread_nibbles().collect() };
+        let unread_ies = walk.unread_ies();
+        drop(walk);
+        Self { start, end, entries, misfit, unread_ies, unread }
+    }
+
+    /// Whether `other` would read the same, as far as that is plain without a second walk.
+    fn holds_for(&self, other: State) -> bool {
+        let bands = [self.start.max_bands, other.max_bands];
+        let depends_on_bands = |entry: &Entry| match entry.ie {
+            CompactIe::BandAmc(ie) => {
+                matches!(ie.bands, Bands::Bitmap(_))
+                    || bands.iter().any(|n| !matches!(n, MaxBands::Six | MaxBands::Twelve))
+            }
+            CompactIe::Format(format) => format.is_some(),
+            _ => false,
+        };
+        self.misfit.is_none()
+            && self.start == State { max_bands: self.start.max_bands, ..other }
+            && !self.entries.iter().any(depends_on_bands)
+    }
+
+    fn sets_format(&self) -> bool {
+        self.entries.iter().any(|entry| matches!(entry.ie, CompactIe::Format(Some(_))))
+    }
+
+    /// How much this looks like bits read at the wrong places. A MIMO IE's header is rarely met by
+    /// chance, and a sender rarely sets reserved bits.
+    fn doubt(&self, message: Message) -> i64 {
+        let odd = |harq, reserved: u8| {
+            i64::from(reserved != 0 || matches!(harq, Harq::Absent { reserved: 1.. }))
+        };
+        let of_entry = |entry: &Entry| match entry.ie {
+            CompactIe::Mimo(_) if entry.allocation.is_some() => -4,
+            CompactIe::HarqModeSwitch(_) => -4,
+            _ if entry.is_mimo() => -1,
+            CompactIe::Normal(ie) => odd(ie.harq, 0),
+            CompactIe::Safety(ie) => odd(ie.harq, 0),
+            CompactIe::BandAmc(ie) => odd(ie.harq, ie.reserved),
+            CompactIe::Diuc(ie) => odd(ie.harq, ie.reserved),
+            CompactIe::ExtendedDiuc(ie) => odd(ie.harq, ie.reserved),
+            CompactIe::AckBitmap(ie) => i64::from(ie.reserved != 0),
+            CompactIe::Extension(_) => 1,
+            _ => 0,
+        };
+        let dirty_padding = !self.unread.is_empty() && !message.header().ul_map_appended;
+        self.entries.iter().map(of_entry).sum::<i64>() + 2 * i64::from(dirty_padding)
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Candidate {
+    state: State,
+    doubt: i64,
+}
+
+#[derive(Clone)]
+pub struct Guess {
+    /// The likeliest first; never empty.
+    candidates: Vec<Candidate>,
+    /// Whether the options or a format IE have fixed the state.
+    is_fixed: bool,
+    /// Whether the last message went without a mark, so that its state passes for known.
+    was_sure: bool,
+}
+
+impl Guess {
+    pub fn new(options: ReadOptions) -> Self {
+        let candidates: Vec<_> = open_states(options, options.state()).collect();
+        Self { is_fixed: candidates.len() == 1, candidates, was_sure: false }
+    }
+
+    pub fn likeliest(&self) -> State {
+        self.candidates[0].state
+    }
+
+    /// The likeliest reading, and whether it rests on an assumption.
+    pub fn read(&mut self, message: Message, options: ReadOptions) -> (Walked, bool) {
+        let first = Walked::new(message, self.likeliest());
+        if self.is_fixed {
+            self.candidates[0].state = first.end;
+            return (first, false);
+        }
+        let (walked, is_assumed) = match self.candidates.iter().all(|c| first.holds_for(c.state)) {
+            true => {
+                self.candidates.iter_mut().for_each(|c| c.state.harq_mode = first.end.harq_mode);
+                (first, false)
+            }
+            false => self.eliminate(message, first, options),
+        };
+        self.was_sure = !is_assumed;
+        (walked, is_assumed)
+    }
+
+    fn eliminate(
+        &mut self,
+        message: Message,
+        first: Walked,
+        options: ReadOptions,
+    ) -> (Walked, bool) {
+        let attempt = |candidate: &Candidate| {
+            let walked = Walked::new(message, candidate.state);
+            let doubt = candidate.doubt + walked.doubt(message);
+            walked.misfit.is_none().then_some((Candidate { state: walked.end, doubt }, walked))
+        };
+        let mut fitting: Vec<_> = self.candidates.iter().filter_map(attempt).collect();
+        fitting.sort_by_key(|(candidate, _)| candidate.doubt);
+
+        if fitting.is_empty() {
+            // Either this message is malformed, or an earlier one was and cost us the right state.
+            // It is reported, and the states that it fits get another chance.
+            let was_open = self.candidates.iter().any(|c| c.state.cid_type != first.start.cid_type);
+            self.candidates[0].state = first.end;
+            let doubt = self.candidates[0].doubt + 1;
+            let known = self.candidates.len();
+            for (candidate, _) in open_states(options, first.start).filter_map(|c| attempt(&c)) {
+                if self.candidates.iter().all(|other| other.state != candidate.state) {
+                    self.candidates.push(Candidate { doubt, ..candidate });
+                }
+            }
+            return (first, was_open || self.candidates.len() > known);
+        }
+
+        self.candidates.clear();
+        for &(candidate, _) in &fitting {
+            if self.candidates.iter().all(|other| other.state != candidate.state) {
+                self.candidates.push(candidate);
+            }
+        }
+        let (_, best) = fitting.swap_remove(0);
+        let has_rival = fitting.iter().any(|(_, other)| {
+            other.entries != best.entries || other.end.cid_type != best.end.cid_type
+        });
+        self.is_fixed = self.candidates.len() == 1 && best.sets_format();
+        let is_revised = self.was_sure && best.start != first.start;
+        (best, has_rival || is_revised)
+    }
+}
+
+/// `state`, with each CID type and number of bands that the options allow.
+fn open_states(options: ReadOptions, state: State) -> impl Iterator<Item = Candidate> {
+    let pairs = CID_TYPES.into_iter().flat_map(|cid| BAND_COUNTS.map(|bands| (cid, bands)));
+    pairs
+        .filter(move |&(cid, _)| options.cid_type.is_none_or(|given| given == cid))
+        .filter(move |&(_, bands)| options.max_bands.is_none_or(|given| given == bands))
+        .map(move |(cid_type, max_bands)| State { cid_type, max_bands, ..state })
+        .map(|state| Candidate { state, doubt: 0 })
+}

@@ -1,0 +1,46 @@
+//! Bytes to meaning, and back.
+//!
+//! [`Readings`] takes what the input layer finds, walks each message under its sender's state and
+//! resolves each IE against its connection. The other iterators here are views of it, or its
+//! inverse. `form` holds the JSON.
+
+mod bare;
+mod captured;
+mod cells;
+mod encode;
+mod explain;
+mod faults;
+mod form;
+mod guess;
+mod ie;
+mod interpreter;
+mod keys;
+mod meaning;
+mod message;
+mod options;
+mod pack;
+mod place;
+mod readings;
+mod recent;
+mod review;
+mod stored;
+mod views;
+
+pub use captured::{Captured, Messages};
+pub use encode::{EncodeOptions, Encoded, JsonIes};
+pub use faults::{RecordError, RecordProblem};
+pub use ie::{Origin, Record};
+pub use message::{IeRecord, MessageRecord, MimoRecord};
+pub use options::{DecodeOptions, DumpOptions, ReadOptions};
+pub use pack::{JsonMessages, PackOptions, Packed};
+pub use readings::{Reading, Readings};
+pub use views::{MessageRecords, Records};
+
+const NOT_A_MESSAGE: &str = "this is one IE without its message, so it has no message record";
+
+/// `hex::encode` appends a character at a time, which takes several times as long.
+fn hex_text(bytes: &[u8]) -> String {
+    let mut digits = vec![0; 2 * bytes.len()];
+    let encoded = hex::encode_to_slice(bytes, &mut digits).ok();
+    encoded.and_then(|()| String::from_utf8(digits).ok()).unwrap_or_default()
+}
