@@ -122,6 +122,12 @@ local function stand_before(dissectors, number, name, find_bursts, source, desti
         return tvb:len()
     end
     dissectors:add(number, route)
+    -- Applying the preferences can give a port back to its first owner.
+    function route.init()
+        if tostring(dissectors:get_dissector(number)) == tostring(original) then
+            dissectors:add(number, route)
+        end
+    end
 end
 
 stand_before(DissectorTable.get("ethertype"), routes.ETHER_TYPE, "m2m", routes.m2m,

@@ -61,3 +61,20 @@ fn tshark_joins_fragments_that_are_reordered_repeated_or_lost() {
         assert_eq!(found, "3\t1,2\t\n8\t1,2\t\n12\t1\tlost_fragment\n");
     }
 }
+
+#[test]
+#[ignore = "needs tshark"]
+fn tshark_finds_the_plug_in_under_the_settings_of_the_manual() {
+    let message = for_connection(291, MATRIX_B);
+    let to_port = |port| ipv4(&gsmtap([50_000, port], 4, 0x13, &message));
+    let user_link = r#"uat:user_dlts:"User 0 (DLT=147)","mimo_ie","0","","0","""#;
+    for (link_type, frame, setting) in [
+        (101, to_port(4729), ["-o", "gsmtap.udp.port:4729-4730"]),
+        (101, to_port(4730), ["-d", "udp.port==4730,mimo_ie_gsmtap"]),
+        (147, message.clone(), ["-o", user_link]),
+    ] {
+        let shark = Shark::with(&USUAL.pcap(link_type, &[frame]));
+        let found = shark.read(&[&setting[..], &["-T", "fields", "-e", "mimo_ie.hex"]].concat());
+        assert_eq!(found.trim(), MATRIX_B, "{setting:?}");
+    }
+}
