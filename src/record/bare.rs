@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use super::ie::{Window, nep_bits};
 use super::meaning::{Modes, decode_noting, resolve_noting};
 use super::stored::{Background, StoredContext};
-use super::{Origin, ReadOptions, Record, RecordError, hex_text};
+use super::{DecodeOptions, Origin, ReadOptions, Record, RecordError, hex_text};
 use crate::DecodeErrorKind::{LengthTooLong, NonzeroPadding};
 use crate::input::Place;
 use crate::input::text::MAX_TEXT_BYTES;
@@ -30,6 +30,26 @@ pub struct BareIes {
     complete: bool,
     /// After an error the next IE's start is unknown, so its record takes the rest of the sequence.
     failed: Option<Box<Record>>,
+}
+
+impl Record {
+    /// The records of IEs that lie back to back, as `decode` prints them for a line of hex.
+    ///
+    /// Unlike the readers, this never takes `bytes` for text or a message. There is at least one
+    /// record, and none after an error.
+    ///
+    /// ```
+    /// use wimax_mimo_ie::capture::{DecodeOptions, Record};
+    ///
+    /// let records = Record::decode_all(&[0xe1, 0x33, 0x00, 0x61, 0x62], DecodeOptions::default());
+    /// let codes: Vec<_> = records.map(|record| record.error.map(|error| error.code)).collect();
+    /// assert_eq!(codes, [None, Some("wrong_type")]);
+    /// ```
+    pub fn decode_all(bytes: &[u8], options: DecodeOptions) -> impl Iterator<Item = Self> + use<> {
+        let (mut ies, mut modes) = (BareIes::new(options.into()), Modes::default());
+        ies.extend(Place { line: Some(1), ..Place::default() }, bytes, true);
+        std::iter::from_fn(move || ies.next(&mut modes)).fuse()
+    }
 }
 
 impl BareIes {
