@@ -1,6 +1,6 @@
 //! Why a part of the input was lost.
 
-use crate::map::{MapError, MapErrorKind};
+use crate::map::MapError;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Fault {
@@ -35,18 +35,9 @@ kinds! {
     LostFragment "lost_fragment",
     BadCapture "bad_capture",
     BadGzip "bad_gzip",
+    BadCompression "bad_compression",
     UnknownFormat "unknown_format",
     BadHex "bad_hex",
     TooLong "too_long",
     BareIe "bare_ie",
-}
-
-impl Fault {
-    /// Whether the bytes merely end early.
-    pub fn is_truncation(&self) -> bool {
-        match self {
-            Self::Message(error) => matches!(error.kind, MapErrorKind::Truncated { .. }),
-            Self::Input(kind, _) => *kind == FaultKind::Truncated,
-        }
-    }
 }

@@ -2,8 +2,9 @@
 
 use std::collections::VecDeque;
 
-use super::burst::{Cargo, Item, Splitter};
+use super::burst::{Hit, Search};
 use super::{Content, Fault, FaultKind, Found, InputFormat, Place, Sender, Summary};
+use crate::map::Message;
 
 /// Keeps a frame of nothing but faults from taking many times its size in memory.
 const MAX_FAULTS_AT_ONCE: usize = 1024;
@@ -11,23 +12,24 @@ const MAX_FAULTS_AT_ONCE: usize = 1024;
 pub struct Queue {
     found: VecDeque<Found>,
     faults: usize,
+    /// Outside a frame, each thing found has a number of its own.
+    is_in_frame: bool,
     pub summary: Summary,
     /// Of what is found next.
     pub place: Place,
     pub sender: Sender,
-    /// The file ends inside this frame. That is reported once, and not by each layer.
-    pub is_cut: bool,
 }
 
 impl Queue {
     pub fn new(format: InputFormat) -> Self {
-        let (summary, place, sender) = (Summary::new(format), Place::default(), Sender::Unknown);
-        Self { found: VecDeque::new(), faults: 0, summary, place, sender, is_cut: false }
-    }
-
-    /// Turns to the next input.
-    pub fn begin(&mut self, format: InputFormat, place: Place) {
-        (self.summary.format, self.place, self.sender) = (format, place, Sender::Unknown);
+        Self {
+            found: VecDeque::new(),
+            faults: 0,
+            is_in_frame: false,
+            summary: Summary::new(format),
+            place: Place::default(),
+            sender: Sender::Unknown,
+        }
     }
 
     pub fn pop(&mut self) -> Option<Found> {
@@ -35,38 +37,49 @@ impl Queue {
         self.found.pop_front()
     }
 
+    /// Counts a frame, and gives its number to all that `read` finds.
+    pub fn in_frame<T>(&mut self, read: impl FnOnce(&mut Self) -> T) -> T {
+        self.place.frame += 1;
+        self.summary.frames += 1;
+        self.is_in_frame = true;
+        let result = read(self);
+        (self.is_in_frame, self.sender) = (false, Sender::Unknown);
+        result
+    }
+
+    /// Takes the messages that a search finds in `bytes`. False if there are none.
+    pub fn search(&mut self, bytes: &[u8]) -> bool {
+        bytes.len() >= Message::MIN_BYTES && Search::new(bytes).map(|hit| self.hit(hit)).count() > 0
+    }
+
+    pub fn hit(&mut self, hit: Hit) {
+        self.summary.found_by_search += 1;
+        match Message::parse(hit.bytes) {
+            Ok(_) => self.message(hit.bytes),
+            Err(error) => self.damaged_message(hit.bytes, Fault::Message(error)),
+        }
+    }
+
+    pub fn message(&mut self, bytes: &[u8]) {
+        self.summary.messages += 1;
+        self.push(Content::Message(bytes.to_vec()));
+    }
+
+    pub fn damaged_message(&mut self, bytes: &[u8], fault: Fault) {
+        self.summary.messages += 1;
+        self.push(Content::Lost(bytes.to_vec(), fault));
+    }
+
     pub fn fault(&mut self, kind: FaultKind, cause: String) {
         self.push(Content::Lost(Vec::new(), Fault::Input(kind, cause)));
     }
 
-    pub fn cargo(&mut self, cargo: Cargo) {
-        match cargo {
-            Cargo::Burst(burst) => {
-                let (mut splitter, mut rest) = (Splitter::one_burst(burst.lost_start), burst.bytes);
-                while let Some((item, used)) = splitter.next(rest, true) {
-                    self.item(item, burst.lost_end || self.is_cut);
-                    rest = &rest[used..];
-                }
-            }
-            Cargo::Skipped(_) | Cargo::Fault(FaultKind::Truncated, _) if self.is_cut => {}
-            Cargo::Skipped(reason) => self.summary.skip(reason),
-            Cargo::Fault(kind, cause) => self.fault(kind, cause),
-        }
-    }
-
-    /// With `lost_end`, the reason why the bytes end early is reported by the caller.
-    pub fn item(&mut self, item: Item, lost_end: bool) {
-        self.summary.messages += u64::from(matches!(item, Item::Message(_) | Item::Damaged(..)));
-        match item {
-            Item::Message(bytes) => self.push(Content::Message(bytes.to_vec())),
-            Item::Damaged(bytes, fault) | Item::Unknown(bytes, fault) => {
-                if !(lost_end && fault.is_truncation()) {
-                    self.push(Content::Lost(bytes.to_vec(), fault));
-                }
-            }
-            Item::Skipped(reason) => self.summary.skip(reason),
-            Item::Passed => {}
-        }
+    /// For a fault between frames, which has the number of the frame that would come next.
+    pub fn fault_before_frame(&mut self, kind: FaultKind, cause: String) {
+        let last = self.place.frame;
+        (self.place.frame, self.place.time, self.is_in_frame) = (last + 1, None, true);
+        self.fault(kind, cause);
+        (self.place.frame, self.is_in_frame) = (last, false);
     }
 
     pub fn push(&mut self, content: Content) {
@@ -76,8 +89,10 @@ impl Queue {
             if self.faults > MAX_FAULTS_AT_ONCE {
                 return;
             }
+        } else {
+            self.summary.has_content = true;
         }
-        if matches!(self.summary.format, InputFormat::Hex | InputFormat::Raw) {
+        if !self.is_in_frame && matches!(self.summary.format, InputFormat::Hex | InputFormat::Raw) {
             self.place.frame += 1;
         }
         self.found.push_back(Found { place: self.place.clone(), sender: self.sender, content });

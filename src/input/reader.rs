@@ -2,39 +2,34 @@
 
 use std::collections::VecDeque;
 use std::io::{self, Read};
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 use super::burst::Fragments;
-use super::decompress::Unzipped;
-use super::form::{self, Opened};
-use super::frames::Frames;
-use super::pcap::Container;
-use super::sequence::RawBytes;
+use super::decompress::Decompressed;
+use super::form::{Form, TextPart};
+use super::pcap::Capture;
+use super::sequence::Sequence;
 use super::text::Text;
-use super::{Expect, FaultKind, Found, Input, InputFormat, Place, Queue, Summary, Window};
+use super::{Expect, FaultKind, Found, Input, InputFormat, Lookahead, Place, Queue, Summary};
 
 /// An iterator over all that some inputs hold. Only a failing input gives `Err`, and the next
 /// input is read all the same.
 pub struct Reader<R> {
     waiting: VecDeque<(Option<Arc<str>>, R)>,
     names_files: bool,
-    current: Option<Current<R>>,
+    /// Of the input that is being read.
+    name: Option<Arc<str>>,
+    source: Option<Source<Decompressed<R>>>,
     expect: Expect,
     queue: Queue,
     /// A burst may begin in one file and end in the next.
     fragments: Fragments,
 }
 
-struct Current<R> {
-    name: Option<Arc<str>>,
-    source: Source<Unzipped<R>>,
-    gzip_damage: Arc<OnceLock<String>>,
-}
-
 enum Source<R> {
-    Frames(Frames<R>),
-    Text(Box<Text<Window<R>>>),
-    Raw(RawBytes<R>),
+    Capture(Capture, Lookahead<R>),
+    Raw(Sequence, Lookahead<R>),
+    Text(Box<Text<TextPart<R>>>, TextPart<R>),
 }
 
 impl Reader<Input> {
@@ -53,7 +48,8 @@ impl<R: Read> Reader<R> {
 
     fn waiting_for(waiting: VecDeque<(Option<Arc<str>>, R)>, expect: Expect) -> Self {
         let (queue, fragments) = (Queue::new(InputFormat::Hex), Fragments::default());
-        Self { names_files: waiting.len() > 1, waiting, current: None, expect, queue, fragments }
+        let names_files = waiting.len() > 1;
+        Self { names_files, waiting, name: None, source: None, expect, queue, fragments }
     }
 
     pub fn summary(&self) -> &Summary {
@@ -65,55 +61,89 @@ impl<R: Read> Reader<R> {
     }
 
     fn open(&mut self, name: Option<Arc<str>>, input: R) -> io::Result<()> {
-        let Opened { input, format, foreign, damage } = form::open(input)?;
-        let file = name.clone().filter(|_| self.names_files);
-        self.queue.begin(format, Place { file, ..Place::default() });
-        let source = match (foreign, format) {
-            (Some(what), _) => {
-                self.queue.fault(FaultKind::UnknownFormat, format!("the input is {what}"));
-                return Ok(());
+        self.queue.place =
+            Place { file: name.clone().filter(|_| self.names_files), ..Place::default() };
+        self.name = name;
+        let mut input = Lookahead::new(Decompressed::new(input));
+        let form = Form::of(&mut input, &mut self.queue)?;
+        if let Form::Capture(_, offset) = form {
+            input.pass(offset, &mut Vec::new(), 0)?;
+        }
+        self.begin(form, input)
+    }
+
+    fn begin(&mut self, form: Form, input: Lookahead<Decompressed<R>>) -> io::Result<()> {
+        let queue = &mut self.queue;
+        queue.summary.format = form.format();
+        self.source = match form {
+            Form::Capture(format, offset) => {
+                queue.place.frame = 0;
+                if offset > 0 {
+                    let cause = format!(
+                        "a {format} header follows {offset} bytes of text or other data, which Wireshark will refuse; \
+                         cut them off with `tail -c +{}`",
+                        offset + 1
+                    );
+                    queue.fault_before_frame(FaultKind::BadCapture, cause);
+                }
+                Some(Source::Capture(Capture::new(format), input))
             }
-            (None, InputFormat::Hex) => Source::Text(Box::new(Text::new(input, self.expect)?)),
-            (None, InputFormat::Raw) => Source::Raw(RawBytes::new(input, self.expect)),
-            (None, _) => Source::Frames(Frames::new(input, Container::of(format))),
+            Form::Text | Form::Utf16 => {
+                let part = TextPart::new(input, matches!(form, Form::Text));
+                Some(Source::Text(Box::new(Text::new(part.share(), self.expect)?), part))
+            }
+            Form::Raw => Some(Source::Raw(Sequence::new(self.expect), input)),
+            Form::RawAfterText => Some(Source::Raw(Sequence::search_only(), input)),
+            Form::Foreign(foreign) => {
+                queue.fault(FaultKind::UnknownFormat, format!("the input is {}", foreign.what));
+                foreign.is_searchable.then(|| Source::Raw(Sequence::search_only(), input))
+            }
         };
-        self.current = Some(Current { name, source, gzip_damage: damage });
+        Ok(())
+    }
+
+    fn close(&mut self, source: Source<Decompressed<R>>) -> io::Result<()> {
+        let input = match source {
+            Source::Capture(_, input) | Source::Raw(_, input) => input,
+            Source::Text(text, part) => {
+                drop(text);
+                let Some((input, binary)) = part.into_rest() else { return Ok(()) };
+                self.queue.place.line = None;
+                match binary {
+                    Some(form) => return self.begin(form, input),
+                    None => input,
+                }
+            }
+        };
+        if let Some((kind, cause)) = input.get_ref().damage() {
+            self.queue.fault_before_frame(kind, cause);
+        }
         Ok(())
     }
 
     /// Does a bounded piece of work. False once there is none left.
     fn step(&mut self) -> io::Result<bool> {
         let queue = &mut self.queue;
-        let Some(current) = &mut self.current else {
-            return match self.waiting.pop_front() {
-                Some((name, input)) => {
-                    self.open(name.clone(), input).map(|()| true).map_err(|e| naming(name, e))
-                }
-                None => Ok(self.fragments.abandon_oldest_into(queue)),
-            };
-        };
-        let goes_on = match &mut current.source {
-            Source::Frames(source) => source.step(&mut self.fragments, queue),
-            Source::Text(source) => source.step(queue),
-            Source::Raw(source) => source.step(queue),
+        let goes_on = match &mut self.source {
+            Some(Source::Capture(capture, input)) => {
+                capture.step(input, &mut self.fragments, queue)
+            }
+            Some(Source::Raw(sequence, input)) => sequence.read(input, queue),
+            Some(Source::Text(text, _)) => text.step(queue),
+            None => {
+                return match self.waiting.pop_front() {
+                    Some((name, input)) => self.open(name, input).map(|()| true),
+                    None => Ok(self.fragments.give_up_oldest(queue)),
+                };
+            }
         };
         if !matches!(goes_on, Ok(true))
-            && let Some(Current { name, gzip_damage, .. }) = self.current.take()
+            && let Some(source) = self.source.take()
         {
-            if let Some(cause) = gzip_damage.get() {
-                let cause = format!("the gzip data is damaged or cut short: {cause}");
-                queue.fault(FaultKind::BadGzip, cause);
-            }
-            goes_on.map_err(|error| naming(name, error))?;
+            goes_on?;
+            self.close(source)?;
         }
         Ok(true)
-    }
-}
-
-fn naming(name: Option<Arc<str>>, error: io::Error) -> io::Error {
-    match name {
-        Some(name) => io::Error::new(error.kind(), format!("cannot read {name}: {error}")),
-        None => error,
     }
 }
 
@@ -125,10 +155,16 @@ impl<R: Read> Iterator for Reader<R> {
             if let Some(found) = self.queue.pop() {
                 return Some(Ok(found));
             }
-            match self.step() {
-                Ok(true) => {}
-                Ok(false) => return None,
-                Err(error) => return Some(Err(error)),
+            match (self.step(), &self.name) {
+                (Ok(true), _) => {}
+                (Ok(false), _) => return None,
+                (Err(error), None) => return Some(Err(error)),
+                (Err(error), Some(name)) => {
+                    return Some(Err(io::Error::new(
+                        error.kind(),
+                        format!("cannot read {name}: {error}"),
+                    )));
+                }
             }
         }
     }

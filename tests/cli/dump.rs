@@ -1,8 +1,13 @@
 //! `dump`: its records, and what lasts from one message to the next.
 
+mod bursts;
+mod containers;
 mod damage;
+mod fragments;
 pub mod frames;
 mod inputs;
+mod properties;
+mod wrappers;
 
 use serde_json::{Value, json};
 

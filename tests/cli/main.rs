@@ -11,6 +11,7 @@ mod dump;
 mod encode;
 mod explain;
 mod hex_forms;
+mod inputs;
 mod manual;
 mod pack;
 mod receive;

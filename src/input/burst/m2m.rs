@@ -1,7 +1,10 @@
 //! m2m, the MAC-to-MAC protocol of WiMAX test equipment: TLVs in an Ethernet frame.
 
-use super::fragments::{Fragment, Fragments, Position};
-use super::{Burst, Cargo, FaultKind, Skipped};
+use super::fragments::{Fragment, Whole};
+use super::items::Direction;
+use super::route::Outcome;
+use super::{Fragments, Splitter};
+use crate::input::{FaultKind, Queue, Skipped};
 
 pub const ETHER_TYPE: u16 = 0x08f0;
 
@@ -10,6 +13,10 @@ const BURST_NUMBER: u8 = 3;
 const FRAGMENT_TYPE: u8 = 4;
 const FRAGMENT_NUMBER: u8 = 5;
 const BURST: u8 = 9;
+
+const UNFRAGMENTED: u32 = 0;
+const FIRST: u32 = 1;
+const LAST: u32 = 3;
 
 /// A length byte from here on counts the length bytes that follow.
 const LONG_FORM: u8 = 0x80;
@@ -23,53 +30,58 @@ struct Tlv<'a> {
 
 pub(super) fn unload(
     payload: &[u8],
-    frame: u64,
+    receiver: [u8; 6],
     fragments: &mut Fragments,
-    take: &mut dyn FnMut(Cargo),
-) {
-    let Some((&[_, _, high, low], mut rest)) = payload.split_first_chunk() else {
-        return take(Cargo::Fault(
-            FaultKind::Truncated,
-            "the frame ends inside its m2m header".to_owned(),
-        ));
+    queue: &mut Queue,
+) -> Outcome {
+    let Some((&[a, b, c, d], mut rest)) = payload.split_first_chunk() else {
+        return Outcome::Cut("the frame ends inside its m2m header".to_owned());
     };
-    let count = u16::from_be_bytes([high, low]);
-    let (mut burst, mut fragment_type, mut number) = (0, 0, None);
+    let (sequence, count) = (u16::from_be_bytes([a, b]), u16::from_be_bytes([c, d]));
+    let (mut number, mut fragment_type, mut start) = (0, UNFRAGMENTED, None);
     let mut has_burst = false;
     for index in 1..=count {
         let Some(Tlv { kind, value, length }) = next_tlv(&mut rest) else {
-            let cause = format!("the frame ends before m2m TLV {index} of {count}");
-            return take(Cargo::Fault(FaultKind::Truncated, cause));
+            queue.search(rest);
+            return Outcome::Cut(format!("the frame ends before m2m TLV {index} of {count}"));
         };
         let is_cut = value.len() < length;
-        match (kind, Position::from_code(fragment_type)) {
-            (BURST_NUMBER, _) => burst = integer(value),
-            (FRAGMENT_TYPE, _) => fragment_type = integer(value),
-            (FRAGMENT_NUMBER, _) => number = Some(integer(value)),
-            (BURST, _) if fragment_type == 0 => {
-                take(Cargo::Burst(Burst { lost_end: is_cut, ..Burst::whole(value) }));
+        match (kind, fragment_type) {
+            (BURST, UNFRAGMENTED) => {
+                Splitter::one_burst(Direction::Unknown).lost_end(is_cut).read(value, queue);
             }
-            (BURST, Some(position)) => {
-                let fragment = Fragment { burst, position, number, frame, bytes: value, is_cut };
-                fragments.add(fragment, take);
+            (BURST, FIRST..=LAST) => {
+                let (is_first, is_last) = (fragment_type == FIRST, fragment_type == LAST);
+                let (whole, bytes) = (Whole::Burst { receiver, number }, value);
+                fragments.add(
+                    Fragment { whole, start, is_first, is_last, sequence, bytes, is_cut },
+                    queue,
+                );
             }
-            (BURST, None) => {
+            (BURST, _) => {
                 let cause =
                     format!("expected an m2m fragment type of 0 to 3, found {fragment_type}");
-                take(Cargo::Fault(FaultKind::BadFrame, cause));
+                queue.fault(FaultKind::BadFrame, cause);
+                queue.search(value);
             }
-            _ => {}
+            (BURST_NUMBER, _) if length <= 4 => number = integer(value),
+            (FRAGMENT_TYPE, _) if length <= 4 => fragment_type = integer(value),
+            (FRAGMENT_NUMBER, _) if length <= 4 => start = Some(integer(value)),
+            // A damaged type or length can put a burst here.
+            _ => has_burst |= queue.search(value),
         }
         has_burst |= kind == BURST;
         if is_cut {
             let found = value.len();
-            let cause = format!("m2m TLV {index} claims {length} bytes, but {found} were captured");
-            return take(Cargo::Fault(FaultKind::Truncated, cause));
+            return Outcome::Cut(format!(
+                "m2m TLV {index} claims {length} bytes, but {found} were captured"
+            ));
         }
     }
-    if !has_burst {
-        take(Cargo::Skipped(Skipped::M2mWithoutBurst));
+    if !queue.search(rest) && !has_burst {
+        queue.summary.skip(Skipped::M2mWithoutBurst);
     }
+    Outcome::Read
 }
 
 fn next_tlv<'a>(rest: &mut &'a [u8]) -> Option<Tlv<'a>> {
@@ -93,9 +105,10 @@ fn integer(bytes: &[u8]) -> u32 {
 }
 
 /// The Ethernet frame of one whole burst, between two locally administered addresses.
-pub fn frame(number: u32, burst: &[u8]) -> Vec<u8> {
+pub fn frame(sender: u32, number: u32, burst: &[u8]) -> Vec<u8> {
     let [_, high, middle, low] = number.to_be_bytes();
-    let mut frame = vec![2, 0, 0, 0, 0, 2, 2, 0, 0, 0, 0, 1];
+    let mut frame = vec![2, 0, 0, 0, 0, 2, 2, 0];
+    frame.extend(sender.to_be_bytes());
     frame.extend(ETHER_TYPE.to_be_bytes());
     let (sequence, tlv_count) = ([middle, low], [0, 3]);
     frame.extend(sequence.iter().chain(&tlv_count));

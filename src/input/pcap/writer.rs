@@ -48,12 +48,23 @@ impl<W: Write> PcapWriter<W> {
     /// last by 5 ms. A time after 2106 or a frame over 65,535 bytes gives
     /// [`InvalidInput`](io::ErrorKind::InvalidInput), and nothing is written.
     pub fn write(&mut self, message: &[u8], time: Option<Duration>) -> io::Result<()> {
+        self.write_from(1, message, time)
+    }
+
+    /// Like [`write`](Self::write), from the Ethernet address that ends in the number `sender`.
+    /// Each sender is read as a cell of its own, and that of `write` is 1.
+    pub fn write_from(
+        &mut self,
+        sender: u32,
+        message: &[u8],
+        time: Option<Duration>,
+    ) -> io::Result<()> {
         let time = time.unwrap_or(self.next_time);
         if u32::try_from(time.as_secs()).is_err() {
             let cause = "a pcap file cannot hold a time after the year 2106";
             return Err(io::Error::new(io::ErrorKind::InvalidInput, cause));
         }
-        let frame = m2m::frame(self.frames, message);
+        let frame = m2m::frame(sender, self.frames, message);
         let packet = PcapPacket::new(time, frame.len().try_into().unwrap_or(u32::MAX), frame);
         self.file.write_packet(&packet.map_err(|error| into_io(error.into()))?).map_err(into_io)?;
         self.frames = self.frames.wrapping_add(1);

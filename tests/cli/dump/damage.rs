@@ -8,10 +8,6 @@ use super::frames::*;
 use super::{dump, gist};
 use crate::pack::model::frame;
 
-fn good(rcid: u16) -> Vec<u8> {
-    for_connection(rcid, MATRIX_B)
-}
-
 #[test]
 fn a_bad_message_between_good_ones() {
     let with_length = |length: u8| [&[0xe0, length << 2][..], &good(2)[2..]].concat();
@@ -81,7 +77,8 @@ fn a_lost_fragment_costs_only_the_messages_that_it_touches() {
     assert_eq!(without(0, &[]), ["1 lost_fragment", "2 for 3", "2 for 4"]);
     assert_eq!(without(1, &[]), ["2 for 1", "2 lost_fragment", "2 for 4"]);
     assert_eq!(without(2, &[]), ["2 for 1", "2 for 2", "2 lost_fragment"]);
-    assert_eq!(without(2, &parts)[2..5], ["3 lost_fragment", "5 for 1", "5 for 2"]);
+    let next = [fragment(7, 1, 1, &good(5)[..9]), fragment(7, 3, 2, &good(5)[9..])];
+    assert_eq!(without(2, &next), ["3 for 1", "3 for 2", "3 lost_fragment", "4 for 5"]);
 }
 
 #[test]

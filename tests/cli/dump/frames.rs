@@ -1,9 +1,10 @@
 //! Messages, frames and capture files, written from their specifications and not by the crate.
 
-use std::io::Write;
+use std::io::{self, Read, Write};
 
 use flate2::Compression;
 use flate2::write::GzEncoder;
+use wimax_mimo_ie::capture::Messages;
 
 use crate::pack::model::frame;
 
@@ -31,6 +32,34 @@ pub fn for_connection(rcid: u16, mimo_ie: &str) -> Vec<u8> {
 pub fn with_bad_crc(mut message: Vec<u8>) -> Vec<u8> {
     *message.last_mut().unwrap() ^= 1;
     message
+}
+
+/// Bit by bit, unreflected.
+pub fn crc(width: u32, polynomial: u32, start_and_xor: u32, bytes: &[u8]) -> Vec<u8> {
+    let mut register = start_and_xor;
+    for bit in bytes.iter().flat_map(|byte| (0..8).rev().map(move |bit| byte >> bit & 1)) {
+        let feedback = register >> (width - 1) & 1 ^ u32::from(bit);
+        register = register << 1 ^ (feedback * polynomial);
+    }
+    (register ^ start_and_xor).to_be_bytes()[4 - width as usize / 8..].to_vec()
+}
+
+pub fn with_hcs(fields: [u8; 5]) -> Vec<u8> {
+    [&fields[..], &crc(8, 0x07, 0, &fields)].concat()
+}
+
+pub fn with_crc_16(bytes: &[u8]) -> Vec<u8> {
+    [bytes, &crc(16, 0x1021, 0xffff, bytes)].concat()
+}
+
+pub fn mac_pdu(first: u8, cid: u16, payload: &[u8]) -> Vec<u8> {
+    let ([high, low], [a, b]) = ((6 + payload.len() as u16).to_be_bytes(), cid.to_be_bytes());
+    [&with_hcs([first, high, low, a, b]), payload].concat()
+}
+
+pub fn compressed_map(body: &[u8]) -> Vec<u8> {
+    let map = [&(0xc000 + 6 + body.len() as u16).to_be_bytes(), body].concat();
+    [&map[..], &crc(32, 0x04c1_1db7, !0, &map)].concat()
 }
 
 pub fn ethernet(ether_type: u16, payload: &[u8]) -> Vec<u8> {
@@ -171,6 +200,32 @@ pub const USUAL: Style = Style { big_endian: false, nanoseconds: false };
 
 pub fn pcap(frames: &[Vec<u8>]) -> Vec<u8> {
     USUAL.pcap(1, frames)
+}
+
+/// Gives at most so many bytes a read.
+pub struct Pipe<'a>(pub &'a [u8], pub usize);
+
+impl Read for Pipe<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let most = self.1.min(buffer.len());
+        self.0.read(&mut buffer[..most])
+    }
+}
+
+/// The sound messages of an input and the codes of its errors.
+pub fn read(input: impl Read) -> (Vec<Vec<u8>>, Vec<&'static str>) {
+    let (mut sound, mut errors) = (Vec::new(), Vec::new());
+    for captured in Messages::new(input).unwrap().map(Result::unwrap) {
+        match captured.error {
+            None => sound.push(captured.bytes),
+            Some(error) => errors.push(error.code),
+        }
+    }
+    (sound, errors)
+}
+
+pub fn good(rcid: u16) -> Vec<u8> {
+    for_connection(rcid, MATRIX_B)
 }
 
 pub fn gzip(bytes: &[u8]) -> Vec<u8> {

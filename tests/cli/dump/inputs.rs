@@ -80,7 +80,7 @@ fn pcapng_has_other_packet_blocks_and_clocks() {
         &USUAL.packet_block(1, &burst),
     ];
     let run = dump(&file.concat()).exits(1);
-    assert_eq!(gist(&run), ["1 for 1", "2 for 1", "3 bad_frame"]);
+    assert_eq!(gist(&run), ["1 for 1", "3 for 1", "4 bad_frame"]);
     assert_eq!(
         (&run.records()[0]["time"], &run.records()[1]["time"]),
         (&json!(101.5), &Value::Null)
@@ -90,11 +90,10 @@ fn pcapng_has_other_packet_blocks_and_clocks() {
 #[test]
 fn a_burst_is_searched_past_its_other_items() {
     let hidden = for_connection(9, MATRIX_B);
-    let mac_pdu = [&[0x00, 0x00, 6 + hidden.len() as u8, 0, 0, 0][..], &hidden].concat();
-    let compressed_map = [&[0xc0, 200][..], &[0xe1; 198]].concat();
+    let (mac_pdu, compressed_map) = (mac_pdu(0, 0, &hidden), compressed_map(&[0xe1; 194]));
     let (first, second) = (for_connection(1, MATRIX_B), for_connection(2, MATRIX_B));
     let burst =
-        [compressed_map, first, mac_pdu, vec![0x80; 6], second, vec![0xff], hidden].concat();
+        [compressed_map, first, mac_pdu, with_hcs([0x80; 5]), second, vec![0xff], hidden].concat();
     let run = dump(&pcap(&[whole(&burst)])).exits(0);
     assert_eq!(gist(&run), ["1 for 1", "1 for 2"]);
     run.says("skipped 1 MAC PDU, 1 lone MAC header, 1 compressed DL-MAP");
@@ -143,9 +142,10 @@ fn an_empty_result_is_explained() {
              m2m nor GSMTAP, 1 GSMTAP frame without a WiMAX PDU burst, 1 m2m frame without a PDU burst\n"
         )
     );
-    dump(&USUAL.pcap(105, &frames)).exits(0).says("skipped 4 frames of link type 105");
+    dump(&USUAL.pcap(105, &frames))
+        .says("1 message (1 found by search)")
+        .says("skipped 3 frames of link type 105");
     dump(b"").exits(0).says("0 messages");
-    assert!(dump(b"\x28\xb5\x2f\xfd\0\0\0\0").exits(1).stdout.contains("zstd -dc"));
 }
 
 #[test]

@@ -4,7 +4,7 @@ use std::io::{self, BufRead, Read};
 
 const CAPACITY: usize = 64 << 10;
 
-pub struct Window<R> {
+pub struct Lookahead<R> {
     input: R,
     buffer: Box<[u8]>,
     start: usize,
@@ -14,16 +14,14 @@ pub struct Window<R> {
     failed: bool,
 }
 
-impl<R: Read> Window<R> {
+impl<R: Read> Lookahead<R> {
     pub fn new(input: R) -> Self {
-        Self {
-            input,
-            buffer: vec![0; CAPACITY].into(),
-            start: 0,
-            end: 0,
-            ended: false,
-            failed: false,
-        }
+        let buffer = vec![0; CAPACITY].into();
+        Self { input, buffer, start: 0, end: 0, ended: false, failed: false }
+    }
+
+    pub fn get_ref(&self) -> &R {
+        &self.input
     }
 
     /// Tells an error of the input from one of a decoder on top of it.
@@ -31,22 +29,53 @@ impl<R: Read> Window<R> {
         self.failed
     }
 
+    /// Whether more was asked for than the input has.
+    pub fn has_ended(&self) -> bool {
+        self.ended
+    }
+
+    pub fn buffered(&self) -> &[u8] {
+        &self.buffer[self.start..self.end]
+    }
+
     /// All that is buffered: at least `count` bytes, up to 64 KiB, unless the input ends first.
+    #[inline]
     pub fn peek(&mut self, count: usize) -> io::Result<&[u8]> {
         while self.end - self.start < count.min(CAPACITY) && !self.ended {
-            self.buffer.copy_within(self.start..self.end, 0);
-            (self.start, self.end) = (0, self.end - self.start);
-            match self.input.read(&mut self.buffer[self.end..]) {
-                Ok(0) => self.ended = true,
-                Ok(read) => self.end += read,
-                Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
-                Err(error) => {
-                    self.failed = true;
-                    return Err(error);
-                }
+            self.refill()?;
+        }
+        Ok(self.buffered())
+    }
+
+    fn refill(&mut self) -> io::Result<()> {
+        self.buffer.copy_within(self.start..self.end, 0);
+        (self.start, self.end) = (0, self.end - self.start);
+        match self.input.read(&mut self.buffer[self.end..]) {
+            Ok(0) => self.ended = true,
+            Ok(read) => self.end += read,
+            Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+            Err(error) => {
+                self.failed = true;
+                return Err(error);
             }
         }
-        Ok(&self.buffer[self.start..self.end])
+        Ok(())
+    }
+
+    /// Shows `judge` ever more of the input, and whether that is all, until it answers. It must
+    /// answer for all, and within 64 KiB.
+    pub fn peek_until<T>(
+        &mut self,
+        mut judge: impl FnMut(&[u8], bool) -> Option<T>,
+    ) -> io::Result<T> {
+        let mut wanted = 1;
+        loop {
+            let bytes = self.peek(wanted)?;
+            match judge(bytes, bytes.len() < wanted) {
+                Some(answer) => return Ok(answer),
+                None => wanted = bytes.len() + 1,
+            }
+        }
     }
 
     /// Passes over `count` bytes, and appends them to `kept` until that has `limit`. False if the
@@ -66,7 +95,7 @@ impl<R: Read> Window<R> {
     }
 }
 
-impl<R: Read> Read for Window<R> {
+impl<R: Read> Read for Lookahead<R> {
     fn read(&mut self, output: &mut [u8]) -> io::Result<usize> {
         let count = self.peek(1)?.read(output)?;
         self.consume(count);
@@ -74,7 +103,7 @@ impl<R: Read> Read for Window<R> {
     }
 }
 
-impl<R: Read> BufRead for Window<R> {
+impl<R: Read> BufRead for Lookahead<R> {
     fn fill_buf(&mut self) -> io::Result<&[u8]> {
         self.peek(1)
     }
