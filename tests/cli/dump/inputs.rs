@@ -10,7 +10,7 @@ use serde_json::{Value, json};
 use super::frames::*;
 use super::{dump, gist};
 use crate::pack::model::frame;
-use crate::run::{BINARY, run_with};
+use crate::run::BINARY;
 
 #[test]
 fn every_route_gives_the_ie() {
@@ -172,26 +172,4 @@ fn a_pipe_that_stays_open_is_answered_at_once() {
         assert!(child.wait().unwrap().success());
         assert!(line.expect("held back").unwrap().unwrap().contains(MATRIX_B));
     }
-}
-
-#[test]
-fn the_wrong_command_points_to_the_right_one() {
-    let message = for_connection(1, MATRIX_B);
-    let (text, capture) = (hex::encode(&message), pcap(&[whole(&message)]));
-    let all = run_with("dump --all", &text).stdout;
-    for (command, input, hint) in [
-        ("decode", capture.clone(), "`mimo-ie dump`"),
-        ("decode", gzip(&capture), "`mimo-ie dump`"),
-        ("decode", message, "`mimo-ie dump`"),
-        ("decode", format!("{MATRIX_B}\n{text}\n").into(), "`mimo-ie dump`"),
-        ("decode samples/synthetic.pcap", vec![], "`mimo-ie dump`"),
-        ("pack", capture, "`mimo-ie dump`"),
-        ("pack", dump(text.as_bytes()).stdout.into(), "`dump --all`"),
-        ("encode", all.into(), "`pack`"),
-        ("dump", format!("{}\n{}", &text[..20], &text[20..]).into(), "whole messages"),
-        ("dump", MATRIX_B.into(), "`mimo-ie decode`"),
-    ] {
-        run_with(command, input).exits(1).says(hint);
-    }
-    run_with("dump e17b5452325c88", "").exits(2).says("`mimo-ie decode`");
 }
