@@ -14,6 +14,8 @@ pub struct Queue {
     faults: usize,
     /// Outside a frame, each thing found has a number of its own.
     is_in_frame: bool,
+    /// The pieces of one sequence of bare IEs share a number.
+    is_in_ies: bool,
     pub summary: Summary,
     /// Of what is found next.
     pub place: Place,
@@ -26,6 +28,7 @@ impl Queue {
             found: VecDeque::new(),
             faults: 0,
             is_in_frame: false,
+            is_in_ies: false,
             summary: Summary::new(format),
             place: Place::default(),
             sender: Sender::Unknown,
@@ -92,7 +95,12 @@ impl Queue {
         } else {
             self.summary.has_content = true;
         }
-        if !self.is_in_frame && matches!(self.summary.format, InputFormat::Hex | InputFormat::Raw) {
+        let was_in_ies = self.is_in_ies;
+        self.is_in_ies = matches!(content, Content::Ies { ends: false, .. });
+        if !self.is_in_frame
+            && !was_in_ies
+            && matches!(self.summary.format, InputFormat::Hex | InputFormat::Raw)
+        {
             self.place.frame += 1;
         }
         self.found.push_back(Found { place: self.place.clone(), sender: self.sender, content });

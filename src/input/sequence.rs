@@ -12,6 +12,8 @@ use crate::{Context, Layout, decode_lenient, infer_cqich};
 
 /// How much of its start may be needed to tell a sequence's kind: two items of any length.
 const START_BYTES: usize = 4 << 10;
+/// With the start, too few bytes to have more faults than the queue takes at once.
+const STEP_BYTES: usize = 1 << 10;
 
 pub struct Sequence {
     expect: Expect,
@@ -47,7 +49,7 @@ impl Sequence {
         queue: &mut Queue,
     ) -> io::Result<bool> {
         let bytes = input.peek(1)?;
-        let count = bytes.len().min(START_BYTES);
+        let count = bytes.len().min(STEP_BYTES);
         self.extend(None, &bytes[..count], count == 0, queue);
         input.consume(count);
         Ok(count > 0)

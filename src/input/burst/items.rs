@@ -9,7 +9,7 @@ use crate::map::{MapErrorKind, Message};
 pub const PADDING: u8 = 0xff;
 pub const MAC_HEADER_BYTES: usize = 6;
 /// The most that a length field of 11 bits can say.
-const MAX_ITEM_BYTES: usize = 2047;
+pub const MAX_ITEM_BYTES: usize = 2047;
 
 static HCS: Crc<u8> = Crc::<u8>::new(&CRC_8_SMBUS);
 static CRC_16: Crc<u16> = Crc::<u16>::new(&CRC_16_GENIBUS);

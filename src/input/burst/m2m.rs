@@ -84,6 +84,17 @@ pub(super) fn unload(
     Outcome::Read
 }
 
+/// Whether `payload` has a few whole TLVs with a burst among them, as hardly any other bytes do.
+pub(super) fn has_burst(payload: &[u8]) -> bool {
+    let [_, _, 0, count @ 1..=32, rest @ ..] = payload else { return false };
+    let mut rest = rest;
+    let found = (0..*count).try_fold(false, |found, _| {
+        let tlv = next_tlv(&mut rest).filter(|tlv| tlv.value.len() == tlv.length)?;
+        Some(found || tlv.kind == BURST)
+    });
+    found == Some(true)
+}
+
 fn next_tlv<'a>(rest: &mut &'a [u8]) -> Option<Tlv<'a>> {
     let (&[kind, first], after) = rest.split_first_chunk()?;
     let (length, after) = match first.checked_sub(LONG_FORM) {

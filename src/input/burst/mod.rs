@@ -11,6 +11,7 @@ mod route;
 mod search;
 mod splitter;
 mod start;
+mod unexplained;
 
 pub(super) use self::fragments::Fragments;
 pub(super) use self::items::{has_good_hcs, starts_with_sound_item};

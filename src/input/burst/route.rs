@@ -6,7 +6,7 @@ use etherparse::{EtherType, Ipv6ExtensionSlice, LaxNetSlice, LaxSlicedPacket};
 
 use super::fragments::{Fragment, Whole};
 use super::items::Direction;
-use super::{Fragments, Search, Splitter, gsmtap, m2m};
+use super::{Fragments, Splitter, gsmtap, m2m, unexplained};
 use crate::input::{FaultKind, Queue, Sender, Skipped};
 
 mod link_type {
@@ -51,13 +51,19 @@ impl Frame<'_> {
     pub fn unload_start(self, fragments: &mut Fragments, queue: &mut Queue) -> Option<String> {
         fragments.tick(queue);
         queue.sender = Sender::Unknown;
-        match self.route(fragments, queue) {
-            Outcome::Read => None,
-            Outcome::Cut(cause) => Some(cause),
+        let otherwise = match self.route(fragments, queue) {
+            Outcome::Read => return None,
+            Outcome::Cut(cause) => return Some(cause),
+            Outcome::Unexplained(_) if self.missing > 0 => Skipped::CutFrame,
+            Outcome::Unexplained(kind) => kind,
+        };
+        match unexplained::search(self.bytes, otherwise, fragments, queue) {
             Outcome::Unexplained(kind) => {
-                let kind = if self.missing > 0 { Skipped::CutFrame } else { kind };
-                search_frame(self.bytes, kind, queue).then(|| self.cut())?
+                queue.summary.skip(kind);
+                None
             }
+            Outcome::Cut(cause) => Some(cause),
+            Outcome::Read => self.cut(),
         }
     }
 
@@ -148,35 +154,4 @@ impl Frame<'_> {
             .add(Fragment { whole, start, is_first, is_last, sequence: 0, bytes, is_cut }, queue);
         Outcome::Read
     }
-}
-
-/// Searches bytes that no route explains, and counts them as `otherwise` if it finds nothing.
-fn search_frame(bytes: &[u8], otherwise: Skipped, queue: &mut Queue) -> bool {
-    let mut hits = Search::new(bytes).peekable();
-    match hits.peek() {
-        None => queue.summary.skip(otherwise),
-        Some(hit) if quotes_packet(&bytes[..hit.start]) => queue.summary.skip(Skipped::IcmpQuote),
-        Some(_) => {
-            hits.for_each(|hit| queue.hit(hit));
-            return true;
-        }
-    }
-    false
-}
-
-/// Whether an ICMP error starts anywhere in `headers`, so also inside a tunnel.
-fn quotes_packet(headers: &[u8]) -> bool {
-    (0..headers.len()).any(|start| {
-        let at = |offset: usize| headers.get(start + offset).copied().unwrap_or_default();
-        let (icmp, is_error): (_, fn(u8) -> bool) = match at(0) {
-            0x45..=0x4f if at(9) == 1 => {
-                (4 * usize::from(at(0) & 0xf), |kind| matches!(kind, 3..=5 | 11 | 12))
-            }
-            0x60..=0x6f if at(6) == 58 => (40, |kind| matches!(kind, 1..=4)),
-            _ => return false,
-        };
-        let quoted = icmp + 8;
-        let is_packet = matches!((at(0) >> 4, at(quoted)), (4, 0x45..=0x4f) | (6, 0x60..=0x6f));
-        is_error(at(icmp)) && at(icmp + 1) < 16 && is_packet
-    })
 }

@@ -1,6 +1,6 @@
 //! Goes through bursts item by item, and finds its way back after damage.
 
-use super::items::{self, Check, Direction, Item, MAC_HEADER_BYTES, PADDING};
+use super::items::{self, Check, Direction, Item, MAC_HEADER_BYTES, MAX_ITEM_BYTES, PADDING};
 use super::search::Search;
 use crate::input::{Content, Fault, FaultKind, Queue, Skipped};
 use crate::map::{MapErrorKind, Message};
@@ -84,7 +84,9 @@ impl Splitter {
             return run;
         }
         let is_item = matches!(items::flipped_message(bytes, true), Check::Holds(..))
-            || super::starts_with_sound_item(&[&[0x7f], &bytes[1..]].concat());
+            || super::starts_with_sound_item(
+                &[&[0x7f], &bytes[1..bytes.len().min(MAX_ITEM_BYTES)]].concat(),
+            );
         if is_item { 0 } else { bytes.len() }
     }
 

@@ -1,7 +1,7 @@
 //! Bytes that no known form explains: what is searched, what is text, and what is named.
 
 use super::frames::*;
-use super::{dump, gist};
+use super::{dump, gist, meanings};
 use crate::run::run_with;
 
 #[test]
@@ -15,6 +15,35 @@ fn an_icmp_error_is_not_searched_even_in_a_tunnel() {
     echo[9] = 1;
     let run = dump(&USUAL.pcap(101, &[four, six, in_tunnel, echo])).says("3 ICMP errors");
     assert_eq!(gist(&run), ["4 for 2"]);
+}
+
+#[test]
+fn a_tunnel_keeps_its_senders_and_their_fragments_apart() {
+    let in_tunnel = |sender: u8, at: usize, mut frame: Vec<u8>| {
+        frame[at] = sender;
+        ethernet(
+            0x0800,
+            &ipv4(
+                &[&[0x12, 0xb5, 0x12, 0xb5, 0, 0, 0, 0, 8, 0, 0, 0, 0, 0, 1, 0], &frame[..]]
+                    .concat(),
+            ),
+        )
+    };
+    let (sets, keeps) = (good(1), for_connection(1, KEEP_MODE));
+    let udp = |burst: &[u8]| ethernet(0x0800, &ipv4(&gsmtap([4729, 4729], 4, 0x13, burst)));
+    let by_ip = [(1, &sets), (2, &keeps), (1, &keeps)].map(|(n, it)| in_tunnel(n, 29, udp(it)));
+    let by_ethernet = [
+        (1, fragment(7, 1, 1, &sets[..5])),
+        (2, fragment(7, 1, 1, &keeps[..5])),
+        (1, fragment(7, 3, 2, &sets[5..])),
+        (2, fragment(7, 3, 2, &keeps[5..])),
+        (1, whole(&keeps)),
+    ];
+    let by_ethernet = by_ethernet.map(|(n, frame)| in_tunnel(n, 6, vlan(&frame)));
+    for frames in [&by_ip[..], &by_ethernet] {
+        let run = dump(&pcap(frames)).exits(0).says("3 found by search");
+        assert_eq!(meanings(&run), ["B", "no_previous_mode", "B"]);
+    }
 }
 
 #[test]
