@@ -3,5 +3,6 @@
 #[path = "../../tests/codec/checks.rs"]
 pub mod checks;
 pub mod mutators;
+mod sealing;
 #[path = "../../tests/campaign/targets/mod.rs"]
 pub mod targets;

@@ -7,6 +7,7 @@ use wimax_mimo_ie::capture::{DumpOptions, MessageRecords, Messages, PcapWriter};
 use wimax_mimo_ie::map::{Message, State, seal};
 use wimax_mimo_ie::{Layout, MimoIe};
 
+use crate::sealing::{seal_item, toggle_compression};
 use crate::targets::Settings;
 
 /// For a byte of settings, then an IE at the bit offset that they give.
@@ -45,10 +46,19 @@ pub fn message(data: &mut [u8], size: usize, max_size: usize, seed: u32) -> usiz
     mutate_message(data, size, max_size, seed, state)
 }
 
-/// Mutates one of a file's messages, and writes them all as raw bytes, hex, JSON or a capture.
+/// Mutates one of a file's messages, and writes them all as raw bytes, hex, JSON or a capture. Or
+/// seals an item somewhere in the file, or takes its compression off or puts some on.
 pub fn capture(data: &mut [u8], size: usize, max_size: usize, seed: u32) -> usize {
-    let file = seed.is_multiple_of(4).then(|| with_mutated_message(&data[..size], seed / 4));
-    match file.flatten().filter(|file| file.len() <= max_size) {
+    let file = match seed % 32 {
+        0..6 => with_mutated_message(&data[..size], seed / 32),
+        6..12 => {
+            let (mut file, start) = (data[..size].to_vec(), (seed >> 16) as usize % (size + 1));
+            seal_item(&mut file[start..], seed / 32).map(|()| file)
+        }
+        12 => Some(toggle_compression(&data[..size], max_size)),
+        _ => None,
+    };
+    match file.filter(|file| file.len() <= max_size) {
         Some(file) => {
             data[..file.len()].copy_from_slice(&file);
             file.len()

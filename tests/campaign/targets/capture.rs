@@ -9,7 +9,7 @@ use wimax_mimo_ie::capture::{
 };
 use wimax_mimo_ie::map::Message;
 
-/// gzip, and a dump's `*` line, can stand for any number of messages.
+/// Compression, and a dump's `*` line, can stand for any number of messages.
 const MAX_MESSAGES: usize = 8;
 
 pub fn run(file: &[u8]) {
@@ -53,7 +53,9 @@ fn are_the_messages_of_a_slow_pipe(records: &[MessageRecord], file: &[u8]) {
         let (captured, record) = (captured.unwrap(), records.next().unwrap());
         assert_eq!((captured.frame, captured.time), (record.frame, record.time));
         assert_eq!(hex::encode(&captured.bytes), record.hex);
-        if captured.error.is_none() {
+        if captured.error.is_some() {
+            assert_eq!(captured.error, record.error);
+        } else {
             assert_eq!(Message::parse(&captured.bytes).unwrap().as_bytes(), captured.bytes);
         }
     }
