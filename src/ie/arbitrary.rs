@@ -3,6 +3,7 @@
 use arbitrary::{Arbitrary, Result, Unstructured};
 
 use super::list::{Filler, List};
+use super::signal::SignalBits;
 use super::value::UpToThree;
 use super::{Context, ExtraLayer, HarqMode, LayerCoding, Layout, MimoIe, ModeSignal};
 
@@ -30,7 +31,11 @@ impl MimoIe {
         })?;
         let extra_cqich =
             context.cqich_indicator.then(|| up_to_three(input, |input| input.arbitrary()));
-        Ok(Self { mode, extra_layers, extra_cqich: extra_cqich.transpose()? })
+        Ok(Self {
+            mode: SignalBits::new(mode),
+            extra_layers,
+            extra_cqich: extra_cqich.transpose()?,
+        })
     }
 }
 

@@ -28,15 +28,18 @@ macro_rules! coded_enum {
 
         impl $name {
             /// The value that `code` stands for on the wire, if it fits the field.
+            #[inline]
             pub const fn from_code(code: u8) -> Option<Self> {
                 if code <= $last_code { Some(Self::from_wire(code)) } else { None }
             }
 
             /// The value on the wire.
+            #[inline]
             pub const fn code(self) -> u8 {
                 self as u8
             }
 
+            #[inline]
             pub(super) const fn from_wire(code: u8) -> Self {
                 match code {
                     $($code => Self::$variant,)*

@@ -2,9 +2,9 @@
 
 use core::{iter::FusedIterator, ops::Deref};
 
-use super::inspect::inspect;
-use super::list::{Filler, List};
-use super::unpack::unpack;
+use super::inspect::{FaultList, Findings};
+use super::list::Filler;
+use super::unpack::{Accept, Groups};
 use super::{Context, DecodeError, DecodeErrorKind, Field, FieldRead, MimoIe};
 
 /// An IE, and how much of the input it took.
@@ -29,28 +29,38 @@ pub struct Decoded {
 /// assert_eq!((decoded.bit_len, decoded.ie.layers()), (32, 1));
 /// # Ok::<(), wimax_mimo_ie::DecodeError>(())
 /// ```
+#[inline]
 pub fn decode(bytes: &[u8], bit_offset: usize, context: Context) -> Result<Decoded, DecodeError> {
-    match unpack(bytes, bit_offset, context, |holds| holds.then_some(()).ok_or(())) {
-        Ok(decoded) => Ok(decoded),
-        Err(()) => decode_inspected(bytes, bit_offset, context, &mut Err),
+    match Groups::cut(bytes, bit_offset, context, Accept::WellFormed) {
+        Some(groups) => Ok(groups.values(context)),
+        None => Err(first_fault(bytes, bit_offset, context)),
     }
 }
 
-/// The slow way, which goes on after each fault that `on_fault` does not hand back.
-#[cold]
-fn decode_inspected(
+/// As [`decode`], for callers that would rather share their code than save a call.
+pub(crate) fn decode_compactly(
     bytes: &[u8],
     bit_offset: usize,
     context: Context,
-    on_fault: &mut dyn FnMut(DecodeError) -> Result<(), DecodeError>,
 ) -> Result<Decoded, DecodeError> {
-    inspect(bytes, bit_offset, context, &mut |_| {}, on_fault)?;
-    unpack(bytes, bit_offset, context, |_| Ok(()))
+    match Groups::cut_shared(bytes, bit_offset, context, Accept::WellFormed) {
+        Some(groups) => Ok(groups.values_shared(context)),
+        None => Err(first_fault(bytes, bit_offset, context)),
+    }
+}
+
+/// For an IE that is not well formed. The tests hold that `inspect` then has a fault to name.
+#[cold]
+#[inline(never)]
+fn first_fault(bytes: &[u8], bit_offset: usize, context: Context) -> DecodeError {
+    let mut findings = Findings::NONE;
+    findings.inspect(bytes, bit_offset, context, &mut |_| {});
+    findings.first().copied().unwrap_or(DecodeError::FILLER)
 }
 
 /// The faults that [`decode_lenient`] got past, in the order met. It dereferences to a slice.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Faults(List<DecodeError, 6>);
+pub struct Faults(FaultList);
 
 impl Filler for DecodeError {
     const FILLER: Self =
@@ -80,14 +90,11 @@ pub fn decode_lenient(
     bit_offset: usize,
     context: Context,
 ) -> Result<(Decoded, Faults), DecodeError> {
-    // Six places hold Matrix, three feedback types, Length and padding.
-    let mut faults = List::EMPTY;
-    let mut collect = |fault: DecodeError| match fault.kind {
-        DecodeErrorKind::Truncated { .. } => Err(fault),
-        _ => faults.push(fault).map_err(|_| fault),
-    };
-    let decoded = decode_inspected(bytes, bit_offset, context, &mut collect)?;
-    Ok((decoded, Faults(faults)))
+    let mut findings = Findings::NONE;
+    match Groups::cut_leniently(bytes, bit_offset, context, &mut findings) {
+        Some(groups) => Ok((groups.values_shared(context), Faults(findings.passed))),
+        None => Err(findings.fatal.unwrap_or(DecodeError::FILLER)),
+    }
 }
 
 /// Calls `on_field` for each field in wire order, as far as the fields can be read at all.
@@ -97,7 +104,7 @@ pub fn trace(
     context: Context,
     mut on_field: impl FnMut(FieldRead),
 ) {
-    let _ = inspect(bytes, bit_offset, context, &mut on_field, &mut |_| Ok(()));
+    { Findings::NONE }.inspect(bytes, bit_offset, context, &mut on_field);
 }
 
 /// Decodes IEs that lie back to back and share a context.

@@ -3,6 +3,7 @@
 use core::{fmt, ops::Deref};
 
 use super::pack::pack;
+use super::window::Window;
 use super::{Context, HarqMode, Layout, MimoIe};
 
 /// Why an IE was not written.
@@ -50,6 +51,7 @@ impl MimoIe {
     /// assert_eq!(map, [0xfe, 0x13, 0x80, 0x4f]);
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
+    #[inline]
     pub fn encode(
         &self,
         buffer: &mut [u8],
@@ -57,21 +59,17 @@ impl MimoIe {
         context: Context,
     ) -> Result<usize, EncodeError> {
         self.check_fits(context)?;
-        let (bits, bit_len) = pack(self, context);
-        let (first, skipped) = (bit_offset / 8, bit_offset % 8);
-        let expected_bytes = first + (skipped + usize::from(bit_len)).div_ceil(8);
+        let (bits, length) = pack(self, context);
+        let (first, skipped) = (bit_offset / 8, (bit_offset % 8) as u32);
+        let expected_bytes = first + usize::from(length) + usize::from(skipped > 0);
         if expected_bytes > buffer.len() {
             return Err(EncodeError::BufferTooSmall { expected_bytes, found_bytes: buffer.len() });
         }
 
         // Going on past the IE, under a mask, is quicker than a loop whose end cannot be guessed.
-        let bits = (bits >> skipped).to_be_bytes();
-        let mask = (!(u128::MAX >> bit_len) >> skipped).to_be_bytes();
         let target = buffer.get_mut(first..).unwrap_or_default();
-        for (byte, (bits, mask)) in target.iter_mut().zip(bits.iter().zip(&mask)) {
-            *byte = *byte & !mask | bits;
-        }
-        Ok(bit_len.into())
+        bits.delay(skipped).store(Window::ones(8 * u32::from(length)).delay(skipped), target);
+        Ok(8 * usize::from(length))
     }
 
     /// The IE alone, starting on a byte.
@@ -112,8 +110,10 @@ pub struct IeBytes {
 impl Deref for IeBytes {
     type Target = [u8];
 
+    #[inline]
     fn deref(&self) -> &[u8] {
-        self.bytes.get(..self.len.into()).unwrap_or_default()
+        // The remainder changes nothing, and spares a check.
+        self.bytes.get(..usize::from(self.len % 16)).unwrap_or_default()
     }
 }
 

@@ -4,6 +4,8 @@ use core::fmt;
 
 pub(crate) const EXTENSION_TYPE: u8 = 7;
 pub(crate) const MIMO_SUBTYPE: u8 = 1;
+/// Type and Sub-type.
+pub(super) const FIRST_BYTE: u8 = EXTENSION_TYPE << Field::Subtype.width() | MIMO_SUBTYPE;
 /// Type, Sub-type and Length.
 pub(crate) const HEADER_BITS: u8 = 12;
 
@@ -25,8 +27,9 @@ macro_rules! fields {
                 match self { $(Self::$variant => $key,)* }
             }
 
-            /// In bits. For padding, the most that it can have.
-            pub(crate) const fn width(self) -> u8 {
+            /// The field's size in bits. For padding, the most that it can have.
+            #[inline(always)]
+            pub const fn width(self) -> u8 {
                 match self { $(Self::$variant => $width,)* }
             }
         }

@@ -1,7 +1,7 @@
 //! The CQICH indicator, from an IE's Length and padding.
 
-use super::inspect::inspect;
-use super::{Context, DecodeError, DecodeErrorKind, Layout};
+use super::unpack::{Accept, Groups};
+use super::{Context, Layout};
 
 /// Which values of the CQICH indicator fit an IE's Length and padding.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -35,14 +35,10 @@ impl CqichFit {
 /// assert_eq!(infer_cqich(&bytes, 0, Layout::Abl), CqichFit::Set);
 /// ```
 pub fn infer_cqich(bytes: &[u8], bit_offset: usize, layout: Layout) -> CqichFit {
-    let mut framing_only = |fault: DecodeError| match fault.kind {
-        DecodeErrorKind::ReservedValue { .. } => Ok(()),
-        _ => Err(fault),
-    };
-    let mut fits = |cqich_indicator| {
+    let fits = |cqich_indicator| {
         // A Nep and a DIUC have the same width, so the HARQ mode does not matter.
         let context = Context { layout, cqich_indicator, ..Context::default() };
-        inspect(bytes, bit_offset, context, &mut |_| {}, &mut framing_only).is_ok()
+        Groups::cut_shared(bytes, bit_offset, context, Accept::Framed).is_some()
     };
     match (fits(false), fits(true)) {
         (true, false) => CqichFit::Clear,

@@ -1,162 +1,178 @@
-//! Table 101b, field by field, with every check in wire order. It finds faults and lists fields;
+//! Table 101b, row by row, with every check in wire order. It finds faults and lists fields;
 //! `unpack` reads the values.
 
 use super::DecodeErrorKind::*;
+use super::Field::*;
 use super::field::{EXTENSION_TYPE, HEADER_BITS, MIMO_SUBTYPE};
-use super::window::Window;
-use super::{
-    Context, DecodeError, DecodeErrorKind, FeedbackType, Field, FieldRead, HarqMode, Layout,
-    Matrix, MimoIe,
-};
+use super::list::List;
+use super::{Context, DecodeError, DecodeErrorKind, Field, FieldRead, HarqMode, Layout, MimoIe};
+
+/// What the context and the fields so far have said, a bit for each fact.
+type Facts = u16;
+
+const ALWAYS: Facts = 0;
+const ABL: Facts = 1 << 0;
+const CTC_IR: Facts = 1 << 1;
+const CHASE: Facts = 1 << 2;
+const INDICATOR: Facts = 1 << 3;
+const CHANGE: Facts = 1 << 4;
+const ANTENNA: Facts = 1 << 5;
+const CODEBOOK: Facts = 1 << 6;
+const LOADING: Facts = 1 << 7;
+const LAYER_2: Facts = 1 << 8;
+const LAYER_3: Facts = 1 << 9;
+const LAYER_4: Facts = 1 << 10;
+const CQICH_1: Facts = 1 << 11;
+const CQICH_2: Facts = 1 << 12;
+const CQICH_3: Facts = 1 << 13;
+
+/// A field is present if all its facts hold.
+#[rustfmt::skip]
+const TABLE: [(Field, Facts); 33] = [
+    (Type, ALWAYS), (Subtype, ALWAYS), (Length, ALWAYS),
+    (ModeChange, ALWAYS),
+    (AntennaGroupingSelection, ALWAYS), (CodebookPrecoding, ALWAYS), (AdaptiveBitLoading, ABL),
+    (Layers, ALWAYS),
+    (Matrix, CHANGE), (Mt, CHANGE),
+    (AntennaIndex, CHANGE | ANTENNA),
+    (CodebookIndex, CHANGE | CODEBOOK),
+    (BitLoadingIndex, CHANGE | LOADING),
+    (Nep, LAYER_2 | CTC_IR), (Diuc, LAYER_2 | CHASE), (CqichAllocationIndex, LAYER_2 | INDICATOR),
+    (Nep, LAYER_3 | CTC_IR), (Diuc, LAYER_3 | CHASE), (CqichAllocationIndex, LAYER_3 | INDICATOR),
+    (Nep, LAYER_4 | CTC_IR), (Diuc, LAYER_4 | CHASE), (CqichAllocationIndex, LAYER_4 | INDICATOR),
+    (CqichNum, INDICATOR),
+    (FeedbackType, CQICH_1), (AllocationIndex, CQICH_1), (Usage, CQICH_1),
+    (FeedbackType, CQICH_2), (AllocationIndex, CQICH_2), (Usage, CQICH_2),
+    (FeedbackType, CQICH_3), (AllocationIndex, CQICH_3), (Usage, CQICH_3),
+    (Padding, ALWAYS),
+];
 
 const LENGTH_POSITION: u8 = 8;
 
-type Result<T = ()> = core::result::Result<T, DecodeError>;
-
-/// `on_fault` hears of each fault that the walk can get past, and stops it by handing the fault
-/// back. The callbacks are `dyn` so that a MAC stack links this once.
-#[cold]
-pub(super) fn inspect(
-    bytes: &[u8],
-    bit_offset: usize,
-    context: Context,
-    on_field: &mut dyn FnMut(FieldRead),
-    on_fault: &mut dyn FnMut(DecodeError) -> Result,
-) -> Result {
-    let (window, start) = (Window::load(bytes, bit_offset), bit_offset);
-    let mut inspector =
-        Inspector { window, start, position: 0, end: HEADER_BITS, on_field, on_fault };
-    inspector.header()?;
-    inspector.body(context)?;
-    inspector.padding()
+fn facts_of(context: Context) -> Facts {
+    Facts::from(context.layout == Layout::Abl) * ABL
+        + if context.harq_mode == HarqMode::Chase { CHASE } else { CTC_IR }
+        + Facts::from(context.cqich_indicator) * INDICATOR
 }
 
-/// Positions count in bits from the IE's first.
-struct Inspector<'a> {
-    window: Window,
-    start: usize,
-    position: u8,
-    /// Where the IE ends, as far as is known.
-    end: u8,
-    on_field: &'a mut dyn FnMut(FieldRead),
-    on_fault: &'a mut dyn FnMut(DecodeError) -> Result,
+/// A flag sets its fact, and a count that many facts in a row.
+fn facts_from(field: Field, value: u8) -> Facts {
+    let first = match field {
+        ModeChange => CHANGE,
+        AntennaGroupingSelection => ANTENNA,
+        CodebookPrecoding => CODEBOOK,
+        AdaptiveBitLoading => LOADING,
+        Layers => LAYER_2,
+        CqichNum => CQICH_1,
+        _ => 0,
+    };
+    (first << (value % 4)) - first
 }
 
-impl Inspector<'_> {
-    fn header(&mut self) -> Result {
-        match self.take(Field::Type)? {
-            EXTENSION_TYPE => {}
-            found => return Err(self.just_read(Field::Type, WrongType { found })),
-        }
-        match self.take(Field::Subtype)? {
-            MIMO_SUBTYPE => {}
-            found => return Err(self.just_read(Field::Subtype, WrongSubtype { found })),
-        }
-        let length = self.take(Field::Length)?;
-        self.end = length * 8;
-        if self.end > self.window.available {
-            let fault = self.just_read(Field::Length, self.truncated());
-            (self.on_fault)(fault)?;
-        }
-        if length < MimoIe::MIN_BYTES {
-            return Err(self.just_read(Field::Length, self.too_short(MimoIe::MIN_BYTES)));
-        }
-        Ok(())
+/// Six places hold Matrix, three feedback types, Length and padding.
+pub(super) type FaultList = List<DecodeError, 6>;
+
+/// The faults in an IE.
+pub struct Findings {
+    pub(super) passed: FaultList,
+    /// The first that leaves the IE unreadable. None of the others comes after it.
+    pub fatal: Option<DecodeError>,
+}
+
+impl Findings {
+    /// Those of a well-formed IE.
+    pub const NONE: Self = Self { passed: List::EMPTY, fatal: None };
+
+    /// Those that leave the IE readable.
+    pub fn passed(&self) -> &[DecodeError] {
+        &self.passed
     }
 
-    fn body(&mut self, context: Context) -> Result {
-        let mode_change = self.take(Field::ModeChange)? == 1;
-        let antenna = self.take(Field::AntennaGroupingSelection)? == 1;
-        let codebook = self.take(Field::CodebookPrecoding)? == 1;
-        let loading = self.take_if(context.layout == Layout::Abl, Field::AdaptiveBitLoading)? == 1;
-        let extra_layers = self.take(Field::Layers)?;
-        if mode_change {
-            self.take_unless(Field::Matrix, Matrix::Reserved.code())?;
-            self.take(Field::Mt)?;
-            self.take_if(antenna, Field::AntennaIndex)?;
-            self.take_if(codebook, Field::CodebookIndex)?;
-            self.take_if(loading, Field::BitLoadingIndex)?;
-        }
-        for _ in 0..extra_layers {
-            self.take(match context.harq_mode {
-                HarqMode::CtcIr => Field::Nep,
-                HarqMode::Chase => Field::Diuc,
-            })?;
-            self.take_if(context.cqich_indicator, Field::CqichAllocationIndex)?;
-        }
-        for _ in 0..self.take_if(context.cqich_indicator, Field::CqichNum)? {
-            self.take_unless(Field::FeedbackType, FeedbackType::Reserved.code())?;
-            self.take(Field::AllocationIndex)?;
-            self.take(Field::Usage)?;
-        }
-        Ok(())
+    /// The one that strict decoding reports.
+    pub fn first(&self) -> Option<&DecodeError> {
+        self.passed.first().or(self.fatal.as_ref())
     }
 
-    fn padding(&mut self) -> Result {
-        let fields_end = self.position;
-        let (expected_bytes, found_bytes) = (fields_end.div_ceil(8), self.end / 8);
-        if found_bytes > expected_bytes {
-            let kind = LengthTooLong { expected_bytes, found_bytes };
-            let fault = self.fault(Field::Length, LENGTH_POSITION, kind);
-            (self.on_fault)(fault)?;
-        }
-        let width = expected_bytes * 8 - fields_end;
-        if width > 0
-            && let found @ 1.. = self.take_bits(Field::Padding, width)?
-        {
-            let fault = self.fault(Field::Padding, fields_end, NonzeroPadding { found });
-            (self.on_fault)(fault)?;
-        }
-        Ok(())
-    }
+    /// Adds those of the IE at bit `start`. `on_field` is `dyn` so that a MAC stack links this once.
+    #[cold]
+    pub fn inspect(
+        &mut self,
+        bytes: &[u8],
+        start: usize,
+        context: Context,
+        on_field: &mut dyn FnMut(FieldRead),
+    ) {
+        // From here on, positions count in bits from the IE's first.
+        let (bytes, skipped) = (bytes.get(start / 8..).unwrap_or_default(), start % 8);
+        let found_bits = (8 * bytes.len().min(16)).saturating_sub(skipped) as u8;
+        let (mut position, mut end, mut facts) = (0_u8, HEADER_BITS, facts_of(context));
+        let mut report = |field, position, kind| self.report(field, start, position, kind);
 
-    /// An absent field reads as 0.
-    fn take_if(&mut self, present: bool, field: Field) -> Result<u8> {
-        if present { self.take(field) } else { Ok(0) }
-    }
+        for (field, needed) in TABLE.iter().copied() {
+            let found_bytes = end / 8;
+            let width = if field == Padding { position.wrapping_neg() % 8 } else { field.width() };
+            let next = position + width;
+            let expected_bytes = next.div_ceil(8);
+            if field == Padding && expected_bytes < found_bytes {
+                report(Length, LENGTH_POSITION, LengthTooLong { expected_bytes, found_bytes });
+            }
+            if facts & needed != needed || width == 0 {
+                continue;
+            } else if next > end {
+                return report(field, position, LengthTooShort { expected_bytes, found_bytes });
+            } else if next > found_bits {
+                return report(field, position, Truncated { expected_bits: end, found_bits });
+            }
 
-    fn take_unless(&mut self, field: Field, reserved: u8) -> Result {
-        let found = self.take(field)?;
-        if found == reserved {
-            let fault = self.just_read(field, ReservedValue { found });
-            (self.on_fault)(fault)?;
+            let found = bits_at(bytes, skipped + usize::from(position), width);
+            let bit_offset = start.saturating_add(position.into());
+            on_field(FieldRead { field, bit_offset, width, value: found });
+            facts |= facts_from(field, found);
+            match field {
+                Type if found != EXTENSION_TYPE => {
+                    return report(field, position, WrongType { found });
+                }
+                Subtype if found != MIMO_SUBTYPE => {
+                    return report(field, position, WrongSubtype { found });
+                }
+                Length => {
+                    end = 8 * found;
+                    // The fields that are there can still be listed.
+                    if end > found_bits {
+                        report(field, position, Truncated { expected_bits: end, found_bits });
+                    }
+                    if found < MimoIe::MIN_BYTES {
+                        let kind = LengthTooShort {
+                            expected_bytes: MimoIe::MIN_BYTES,
+                            found_bytes: found,
+                        };
+                        return report(field, position, kind);
+                    }
+                }
+                // Each reserves its last value.
+                Matrix | FeedbackType if found + 1 == 1 << width => {
+                    report(field, position, ReservedValue { found });
+                }
+                Padding if found != 0 => report(field, position, NonzeroPadding { found }),
+                _ => {}
+            }
+            position = next;
         }
-        Ok(())
-    }
-
-    fn take(&mut self, field: Field) -> Result<u8> {
-        self.take_bits(field, field.width())
     }
 
     #[inline(never)]
-    fn take_bits(&mut self, field: Field, width: u8) -> Result<u8> {
-        let next = self.position + width;
-        if next > self.end {
-            return Err(self.fault(field, self.position, self.too_short(next.div_ceil(8))));
+    fn report(&mut self, field: Field, start: usize, position: u8, kind: DecodeErrorKind) {
+        let fault = DecodeError { kind, field, bit_offset: start.saturating_add(position.into()) };
+        let passable =
+            matches!(kind, LengthTooLong { .. } | NonzeroPadding { .. } | ReservedValue { .. });
+        if self.fatal.is_none() && !(passable && self.passed.push(fault).is_ok()) {
+            self.fatal = Some(fault);
         }
-        if next > self.window.available {
-            return Err(self.fault(field, self.position, self.truncated()));
-        }
-        let value = (self.window.at(self.position) >> (64 - width)) as u8;
-        let bit_offset = self.start.saturating_add(self.position.into());
-        (self.on_field)(FieldRead { field, bit_offset, width, value });
-        self.position = next;
-        Ok(value)
     }
+}
 
-    fn truncated(&self) -> DecodeErrorKind {
-        Truncated { expected_bits: self.end, found_bits: self.window.available }
-    }
-
-    fn too_short(&self, expected_bytes: u8) -> DecodeErrorKind {
-        LengthTooShort { expected_bytes, found_bytes: self.end / 8 }
-    }
-
-    fn just_read(&self, field: Field, kind: DecodeErrorKind) -> DecodeError {
-        self.fault(field, self.position - field.width(), kind)
-    }
-
-    fn fault(&self, field: Field, position: u8, kind: DecodeErrorKind) -> DecodeError {
-        DecodeError { kind, field, bit_offset: self.start.saturating_add(position.into()) }
-    }
+/// At most 8 bits.
+fn bits_at(bytes: &[u8], position: usize, width: u8) -> u8 {
+    let byte = |index| bytes.get(position / 8 + index).copied().unwrap_or(0);
+    (u16::from_be_bytes([byte(0), byte(1)]) << (position % 8) >> (16 - width)) as u8
 }

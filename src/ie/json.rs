@@ -103,7 +103,7 @@ impl Serialize for MimoIe {
             codebook_precoding: Some(flags.codebook_precoding),
             adaptive_bit_loading: Some(flags.adaptive_bit_loading),
             layers: Some(LayerCount(self.layers())),
-            mode_change: self.mode.change(),
+            mode_change: self.mode().change(),
             extra_layers: Some(self.extra_layers),
             extra_cqich: self.extra_cqich,
         }

@@ -53,8 +53,9 @@ impl<T: Filler, const CAPACITY: usize> List<T, CAPACITY> {
 impl<T, const CAPACITY: usize> Deref for List<T, CAPACITY> {
     type Target = [T];
 
+    #[inline(always)]
     fn deref(&self) -> &[T] {
-        self.places.get(..self.len.into()).unwrap_or_default()
+        self.places.get(..usize::from(self.len).min(CAPACITY)).unwrap_or_default()
     }
 }
 

@@ -34,6 +34,7 @@ macro_rules! narrow_integer {
 
         impl $name {
             #[doc = concat!("Accepts ", $min, " to ", $max, ".")]
+            #[inline]
             pub const fn new(value: u8) -> Result<Self, RangeError> {
                 match value {
                     $min..=$max => Ok(Self(value)),
@@ -42,14 +43,17 @@ macro_rules! narrow_integer {
             }
 
             /// The number.
+            #[inline]
             pub const fn get(self) -> u8 {
                 self.0
             }
 
+            #[inline]
             pub(crate) const fn from_wire(code: u8) -> Self {
                 Self(code % ($max - $min + 1) + $min)
             }
 
+            #[inline]
             pub(super) const fn code(self) -> u8 {
                 self.0 - $min
             }

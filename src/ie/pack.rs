@@ -1,25 +1,24 @@
 //! An IE's values as bits: the mirror of `unpack`.
 //!
 //! The IEs of a map differ in shape, and each wrong guess at a branch costs as much as a dozen
-//! fields. So optional fields and all three places of a list are written, and then taken back.
+//! fields. So all three places of a list are written, and the unused ones taken back.
 
-use super::field::{EXTENSION_TYPE, HEADER_BITS, MIMO_SUBTYPE};
+use super::field::{FIRST_BYTE, HEADER_BITS};
 use super::list::Filler;
+use super::signal::SignalBits;
 use super::value::UpToThree;
-use super::{
-    Context, ExtraCqich, ExtraLayer, Field, LayerCoding, Layout, MimoIe, Mode, ModeSignal,
-};
+use super::window::Window;
+use super::{Context, ExtraCqich, ExtraLayer, Field, LayerCoding, Layout, MimoIe};
 
-/// The IE's bits, the first on top, and their number with padding. The IE must fit the context.
+/// The IE's bits and its Length. The IE must fit the context.
 #[inline(always)]
-pub(super) fn pack(ie: &MimoIe, context: Context) -> (u128, u8) {
+pub(super) fn pack(ie: &MimoIe, context: Context) -> (Window, u8) {
     let mut body = Fields::default();
-    if let ModeSignal::Change(mode) = &ie.mode {
-        body.flags(true, ie, context.layout);
-        body.mode(mode);
-    } else {
-        body.flags(false, ie, context.layout);
-    }
+    let SignalBits { flags, mode } = ie.mode;
+    body.put_bits(SignalBits::FLAG_BITS, flags.into());
+    body.take_back((context.layout == Layout::Baseline).into());
+    body.put(Field::Layers, ie.extra_layers.parts().0);
+    body.put_bits(SignalBits::mode_width(flags), mode);
 
     let mut channels = Fields::default();
     if let Some(extra_cqich) = &ie.extra_cqich {
@@ -30,13 +29,11 @@ pub(super) fn pack(ie: &MimoIe, context: Context) -> (u128, u8) {
         body.list(&ie.extra_layers, |fields, layer| fields.layer(layer, false));
     }
 
-    let body_end = HEADER_BITS + body.len;
-    let length = (body_end + channels.len).div_ceil(8);
+    let length = (u32::from(HEADER_BITS) + body.len + channels.len).div_ceil(8) as u8;
     let mut header = Fields::default();
-    header.put(Field::Type, EXTENSION_TYPE);
-    header.put(Field::Subtype, MIMO_SUBTYPE);
+    header.put_bits(u8::BITS, FIRST_BYTE.into());
     header.put(Field::Length, length);
-    (header.at(0) + body.at(HEADER_BITS) + channels.at(body_end), 8 * length)
+    (header.before(body.before(channels.before(Window { high: 0, low: 0 }))), length)
 }
 
 /// Collects up to 64 bits, field by field.
@@ -44,28 +41,11 @@ pub(super) fn pack(ie: &MimoIe, context: Context) -> (u128, u8) {
 struct Fields {
     /// The last field at the bottom.
     bits: u64,
-    len: u8,
+    len: u32,
 }
 
 impl Fields {
-    fn flags(&mut self, mode_change: bool, ie: &MimoIe, layout: Layout) {
-        let flags = ie.flags();
-        self.put(Field::ModeChange, mode_change.into());
-        self.put(Field::AntennaGroupingSelection, flags.antenna_grouping_selection.into());
-        self.put(Field::CodebookPrecoding, flags.codebook_precoding.into());
-        let loading = (layout == Layout::Abl).then_some(flags.adaptive_bit_loading.into());
-        self.put_if(Field::AdaptiveBitLoading, loading);
-        self.put(Field::Layers, ie.extra_layers.parts().0);
-    }
-
-    fn mode(&mut self, mode: &Mode) {
-        self.put(Field::Matrix, mode.matrix.code());
-        self.put(Field::Mt, mode.mt.code());
-        self.put_if(Field::AntennaIndex, mode.antenna_index.map(|index| index.code()));
-        self.put_if(Field::CodebookIndex, mode.codebook_index.map(|index| index.code()));
-        self.put_if(Field::BitLoadingIndex, mode.bit_loading_index.map(|index| index.code()));
-    }
-
+    #[inline(always)]
     fn layer(&mut self, layer: &ExtraLayer, cqich_indicator: bool) {
         match layer.coding {
             LayerCoding::Nep(nep) => self.put(Field::Nep, nep.code()),
@@ -77,35 +57,40 @@ impl Fields {
         }
     }
 
+    #[inline(always)]
     fn cqich(&mut self, cqich: &ExtraCqich) {
         self.put(Field::FeedbackType, cqich.feedback_type.code());
         self.put(Field::AllocationIndex, cqich.allocation_index.code());
         self.put(Field::Usage, cqich.usage.code());
     }
 
+    #[inline(always)]
     fn list<T: Filler>(&mut self, list: &UpToThree<T>, write: impl Fn(&mut Self, &T)) {
         let ((count, places), start) = (list.parts(), self.len);
         places.iter().for_each(|item| write(self, item));
-        self.take_back((3 - count) * ((self.len - start) / 3));
+        self.take_back(u32::from(3 - count) * ((self.len - start) / 3));
     }
 
-    fn put_if(&mut self, field: Field, value: Option<u8>) {
-        self.put(field, value.unwrap_or(0));
-        self.take_back(u8::from(value.is_none()) * field.width());
-    }
-
+    #[inline(always)]
     fn put(&mut self, field: Field, value: u8) {
-        self.bits = (self.bits << field.width()) + u64::from(value);
-        self.len += field.width();
+        self.put_bits(field.width().into(), value.into());
     }
 
-    fn take_back(&mut self, width: u8) {
+    #[inline(always)]
+    fn put_bits(&mut self, width: u32, value: u32) {
+        self.bits = (self.bits << width) + u64::from(value);
+        self.len += width;
+    }
+
+    #[inline(always)]
+    fn take_back(&mut self, width: u32) {
         self.bits >>= width;
         self.len -= width;
     }
 
-    /// The fields as they lie in an IE, if they start at `position`.
-    fn at(&self, position: u8) -> u128 {
-        u128::from(self.bits) << (128 - position - self.len)
+    #[inline(always)]
+    fn before(&self, rest: Window) -> Window {
+        let rest = rest.delay(self.len);
+        Window { high: self.bits.rotate_right(self.len) | rest.high, ..rest }
     }
 }

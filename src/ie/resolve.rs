@@ -130,7 +130,7 @@ impl Connection {
     /// Resolves the connection's next IE. Only one that has Mode Change = 1 and resolves replaces
     /// the remembered mode.
     pub fn resolve(&mut self, ie: &MimoIe) -> Result<Resolved, Problem> {
-        let mode = match ie.mode {
+        let mode = match ie.mode() {
             ModeSignal::Change(mode) => mode,
             ModeSignal::Keep(_) => self.mode.ok_or(Problem::NoPreviousMode)?,
         };
@@ -171,20 +171,25 @@ fn spatial_rate(mode: Mode, layers: u8) -> Result<u8, Problem> {
 
 /// The mode with only the indices whose flags are set.
 fn apply(mode: Mode, flags: Flags) -> Result<Mode, Problem> {
-    fn flagged<T>(flag: bool, value: Option<T>, index: Field) -> Result<Option<T>, Problem> {
-        flag.then(|| value.ok_or(Problem::NoPreviousIndex { index })).transpose()
-    }
     let Flags {
         antenna_grouping_selection: antenna,
         codebook_precoding: codebook,
         adaptive_bit_loading: loading,
     } = flags;
-    Ok(Mode {
-        antenna_index: flagged(antenna, mode.antenna_index, Field::AntennaIndex)?,
-        codebook_index: flagged(codebook, mode.codebook_index, Field::CodebookIndex)?,
-        bit_loading_index: flagged(loading, mode.bit_loading_index, Field::BitLoadingIndex)?,
-        ..mode
-    })
+    let index = match mode {
+        Mode { antenna_index: None, .. } if antenna => Field::AntennaIndex,
+        Mode { codebook_index: None, .. } if codebook => Field::CodebookIndex,
+        Mode { bit_loading_index: None, .. } if loading => Field::BitLoadingIndex,
+        _ => {
+            return Ok(Mode {
+                antenna_index: mode.antenna_index.filter(|_| antenna),
+                codebook_index: mode.codebook_index.filter(|_| codebook),
+                bit_loading_index: mode.bit_loading_index.filter(|_| loading),
+                ..mode
+            });
+        }
+    };
+    Err(Problem::NoPreviousIndex { index })
 }
 
 impl Resolved {

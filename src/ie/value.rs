@@ -1,6 +1,7 @@
 //! The typed IE.
 
 use super::list::{Filler, List};
+use super::signal::SignalBits;
 use super::{
     AllocationIndex, AntennaIndex, BitLoadingIndex, CodebookIndex, Context, CqichUsage, Diuc,
     FeedbackType, HarqMode, Matrix, Mt, Nep,
@@ -15,7 +16,7 @@ pub(super) type UpToThree<T> = List<T, 3>;
 /// [`keep_mode`](Self::keep_mode).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct MimoIe {
-    pub(super) mode: ModeSignal,
+    pub(super) mode: SignalBits,
     pub(super) extra_layers: UpToThree<ExtraLayer>,
     pub(super) extra_cqich: Option<UpToThree<ExtraCqich>>,
 }
@@ -167,7 +168,7 @@ impl MimoIe {
         extra_cqich: Option<&[ExtraCqich]>,
     ) -> Result<Self, Contradiction> {
         let ie = Self {
-            mode,
+            mode: SignalBits::new(mode),
             extra_layers: List::from_slice(extra_layers)
                 .map_err(|_| Contradiction::TooManyLayers)?,
             extra_cqich: (extra_cqich.map(List::from_slice).transpose())
@@ -187,38 +188,37 @@ impl MimoIe {
     }
 
     /// The new mode, or the flags that apply to the earlier one.
+    #[inline]
     pub const fn mode(&self) -> ModeSignal {
-        self.mode
+        self.mode.get()
     }
 
     /// The three flags as they are on the wire.
+    #[inline]
     pub const fn flags(&self) -> Flags {
-        match self.mode {
-            ModeSignal::Keep(flags) => flags,
-            ModeSignal::Change(mode) => Flags {
-                antenna_grouping_selection: mode.antenna_index.is_some(),
-                codebook_precoding: mode.codebook_index.is_some(),
-                adaptive_bit_loading: mode.bit_loading_index.is_some(),
-            },
-        }
+        self.mode.flags()
     }
 
     /// The number of layers, 1 to 4.
+    #[inline]
     pub fn layers(&self) -> u8 {
         self.extra_layers.len() as u8 + 1
     }
 
     /// Layers 2 and above.
+    #[inline]
     pub fn extra_layers(&self) -> &[ExtraLayer] {
         &self.extra_layers
     }
 
     /// `None` without the CQICH indicator, and empty for a CQICH_Num of 0.
+    #[inline]
     pub fn extra_cqich(&self) -> Option<&[ExtraCqich]> {
         self.extra_cqich.as_deref()
     }
 
     /// The HARQ mode that the layers need; `None` for one layer, which fits both.
+    #[inline]
     pub fn harq_mode(&self) -> Option<HarqMode> {
         self.extra_layers.first().map(|layer| layer.coding.harq_mode())
     }
@@ -247,9 +247,21 @@ impl ModeSignal {
             Self::Keep(_) => None,
         }
     }
+
+    pub(super) const fn flags(self) -> Flags {
+        match self {
+            Self::Keep(flags) => flags,
+            Self::Change(mode) => Flags {
+                antenna_grouping_selection: mode.antenna_index.is_some(),
+                codebook_precoding: mode.codebook_index.is_some(),
+                adaptive_bit_loading: mode.bit_loading_index.is_some(),
+            },
+        }
+    }
 }
 
 impl LayerCoding {
+    #[inline]
     pub(super) const fn harq_mode(self) -> HarqMode {
         match self {
             Self::Nep(_) => HarqMode::CtcIr,

@@ -1,7 +1,11 @@
 //! The HARQ-MAP message that carries the MIMO IE, with every type of Compact DL-MAP IE.
 //!
-//! An IE's layout depends on the IEs before it, some of them in earlier messages. Each end of a
-//! link keeps a [`State`] for that. Nothing here needs an allocator, and nothing panics.
+//! A message is a header, a run of IEs with no gaps, and a CRC. An allocation IE gives a station
+//! a burst, and the MIMO IE after it says how that burst uses the antennas. An IE's layout depends
+//! on the IEs before it, some of them in earlier messages, so each end of a link keeps a [`State`]
+//! for the cell. [`Message::parse`] checks the frame, [`Message::walk`] yields an [`Entry`] for
+//! each IE, and a [`Writer`] builds a message in your buffer. Nothing here needs an allocator, and
+//! nothing panics.
 //!
 //! ```
 //! use wimax_mimo_ie::map::{CompactIe, Connections, Message, Normal, Rcid, Size, State, Writer};
@@ -63,4 +67,4 @@ pub use message::{Header, Message, seal};
 pub use pieces::{Bands, Cqich, Harq, Rcid, Size, Values};
 pub use state::{CidType, MaxBands, State};
 pub use walk::{Entry, Walk};
-pub use writer::Writer;
+pub use writer::{Progress, Writer};

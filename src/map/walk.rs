@@ -7,7 +7,7 @@ use super::message::HEADER_BITS;
 use super::read::Reader;
 use super::{CompactIe, Extension, MapError, MapField, MapFieldRead, Message, Rcid, State};
 use crate::ie::field::{HEADER_BITS as EXTENSION_HEADER_BITS, MIMO_SUBTYPE};
-use crate::{Context, FieldRead, decode, infer_cqich};
+use crate::{Context, FieldRead, decode_compactly, infer_cqich};
 
 /// One IE of a message, with its place and what the IEs before it set.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -50,7 +50,7 @@ impl<'a> Message<'a> {
     /// Calls `on_field` for each field from the header to the CRC, as far as they can be read.
     pub fn trace(&self, state: State, mut on_field: impl FnMut(MapFieldRead)) {
         use MapField::*;
-        let mut reader = Reader { message: self, state, position: 0, on_field: &mut on_field };
+        let mut reader = Reader::new(self, state, 0, &mut on_field);
         let header = [
             (MapIndicator, 3),
             (UlMapAppended, 1),
@@ -59,7 +59,7 @@ impl<'a> Message<'a> {
             (IeCount, 6),
         ];
         for (field, width) in header {
-            let _ = reader.take_bits(field, width);
+            reader.take_bits(field, width);
         }
 
         let mut cursor = Cursor::new(*self, state);
@@ -96,10 +96,9 @@ impl<'a> Message<'a> {
         end: usize,
         on_field: impl FnMut(MapFieldRead),
     ) {
-        let mut reader =
-            Reader { message: self, state: State::default(), position: start, on_field };
+        let mut reader = Reader::new(self, State::default(), start, on_field);
         for position in (start..end).step_by(16) {
-            let _ = reader.take_bits(field, (end - position).min(16) as u8);
+            reader.take_bits(field, (end - position).min(16) as u8);
         }
     }
 }
@@ -194,8 +193,11 @@ impl<'a> Cursor<'a> {
 
     fn read(&mut self, on_field: impl FnMut(MapFieldRead)) -> Result<Entry, MapError> {
         let (state, bit_offset) = (self.state, self.position);
-        let mut reader = Reader { message: &self.message, state, position: bit_offset, on_field };
-        let ie = reader.ie()?;
+        let mut reader = Reader::new(&self.message, state, bit_offset, on_field);
+        let ie = reader.ie();
+        if let Some(fault) = reader.fault {
+            return Err(fault);
+        }
         self.position = reader.position;
 
         if let Some(cqich) = ie.cqich() {
@@ -239,7 +241,7 @@ impl<'a> Cursor<'a> {
             let fit = infer_cqich(bytes, entry.bit_offset, entry.context.layout);
             entry.context.cqich_indicator = fit.indicator();
         }
-        Ok(CompactIe::Mimo(decode(bytes, entry.bit_offset, entry.context)?.ie))
+        Ok(CompactIe::Mimo(decode_compactly(bytes, entry.bit_offset, entry.context)?.ie))
     }
 
     fn unused_bytes(&self) -> Option<MapError> {

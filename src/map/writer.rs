@@ -15,11 +15,39 @@ pub struct Writer<'a, 's> {
     cqich_indicator: Option<bool>,
 }
 
+/// What a [`Writer`] knows beside its state. It is for the C interface, which may keep no pointer
+/// between calls, and is no part of the stable API.
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug)]
+pub struct Progress {
+    pub ie_bits: u16,
+    pub ie_count: u8,
+    /// That of the last allocation IE.
+    pub cqich_indicator: Option<bool>,
+}
+
 impl<'a, 's> Writer<'a, 's> {
     /// Starts a message at the start of `buffer`. [`Message::MAX_BYTES`] hold any message.
     pub const fn new(buffer: &'a mut [u8], state: &'s mut State) -> Self {
-        let bits = BitWriter { buffer, state: *state, position: HEADER_BITS };
+        let bits = BitWriter::new(buffer, *state, HEADER_BITS);
         Self { bits, kept: state, ie_count: 0, cqich_indicator: None }
+    }
+
+    /// Takes up a message where an earlier writer left it.
+    #[doc(hidden)]
+    pub fn resume(buffer: &'a mut [u8], state: &'s mut State, progress: Progress) -> Self {
+        let Progress { ie_bits, ie_count, cqich_indicator } = progress;
+        let bits = BitWriter::new(buffer, *state, HEADER_BITS + usize::from(ie_bits));
+        Self { bits, kept: state, ie_count: ie_count.into(), cqich_indicator }
+    }
+
+    #[doc(hidden)]
+    pub const fn progress(&self) -> Progress {
+        Progress {
+            ie_bits: (self.bits.position - HEADER_BITS) as u16,
+            ie_count: self.ie_count as u8,
+            cqich_indicator: self.cqich_indicator,
+        }
     }
 
     /// What is in force for the next IE.
@@ -30,11 +58,10 @@ impl<'a, 's> Writer<'a, 's> {
     /// Appends an IE. After an error the message is as it was, so a scheduler can fill it until an
     /// IE no longer fits.
     pub fn push(&mut self, ie: &CompactIe) -> Result<(), WriteError> {
-        if self.ie_count == Message::MAX_IES {
+        if self.ie_count >= Message::MAX_IES {
             return Err(WriteError::TooManyIes);
         }
-        let start = self.bits.position;
-        self.bits.ie(ie, self.cqich_indicator).inspect_err(|_| self.bits.position = start)?;
+        self.bits.all_or_nothing(|bits| bits.ie(ie, self.cqich_indicator))?;
         self.bits.state.apply(ie);
         self.cqich_indicator = ie.cqich().map(|cqich| cqich.indicator()).or(self.cqich_indicator);
         self.ie_count += 1;
@@ -60,19 +87,22 @@ impl<'a, 's> Writer<'a, 's> {
         if ie_count > Message::MAX_IES {
             return Err(WriteError::TooManyIes);
         }
-        nibbles.iter().try_for_each(|&nibble| bits.put(MapField::Unread, nibble))?;
-        if !bits.position.is_multiple_of(8) {
-            bits.put(MapField::Unread, 0)?;
-        }
-        let length = bits.check_room(bits.position)?;
+        bits.all_or_nothing(|bits| {
+            nibbles.iter().for_each(|&nibble| bits.put(MapField::Unread, nibble));
+            if !bits.position.is_multiple_of(8) {
+                bits.put(MapField::Unread, 0);
+            }
+            bits.check_room();
+        })?;
+        let length = bits.message_bytes();
 
         // Sealing fills in the indicator and the length.
         bits.position = 0;
-        bits.put(MapField::MapIndicator, 0)?;
-        bits.put(MapField::UlMapAppended, header.ul_map_appended.into())?;
-        bits.reserved(1, header.reserved.into())?;
-        bits.put(MapField::MessageLength, 0)?;
-        bits.put(MapField::IeCount, ie_count as u8)?;
+        bits.put(MapField::MapIndicator, 0);
+        bits.put(MapField::UlMapAppended, header.ul_map_appended.into());
+        bits.reserved(1, header.reserved.into());
+        bits.put(MapField::MessageLength, 0);
+        bits.put(MapField::IeCount, ie_count as u8);
         let message = bits.buffer.get_mut(..length).unwrap_or_default();
         seal(message)?;
         *kept = bits.state;
