@@ -1,4 +1,4 @@
-// A mobile station follows its MIMO mode through the messages that base_station.rs prints.
+// A mobile station follows its MIMO mode through the messages that base_station.c prints.
 //
 //     capi/build target/c
 //     cc examples/mobile_station.c -I target/c/include target/c/lib/libmimo_ie.a -o target/station

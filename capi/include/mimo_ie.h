@@ -31,10 +31,16 @@
 
 // Rises with each release that adds to this header. Do not run with an older library than the
 // header that you compiled with.
-#define MIMO_IE_API_VERSION 1
+#define MIMO_IE_API_VERSION 2
 
 // The most bytes that an IE encodes to. Off a byte boundary, it touches one more.
 #define MIMO_IE_MAX_BYTES 13
+
+// The most bytes that a HARQ-MAP message has. A buffer of this size holds any.
+#define MIMO_IE_MAP_MAX_BYTES 511
+
+// The most downlink IEs that a HARQ-MAP message has.
+#define MIMO_IE_MAP_MAX_IES 63
 
 // What a function returns. Each group may get more codes.
 enum mimo_ie_code {
@@ -53,6 +59,7 @@ enum mimo_ie_code {
     // Wrong call: a connection holds what no call can have left there.
     MIMO_IE_CODE_BAD_CONNECTION = 6,
     // Wrong call: the IE would end past the buffer. `expected` and `found` are bytes.
+    // `mimo_ie_map_add` also gives this for a message that is full.
     MIMO_IE_CODE_BUFFER_TOO_SMALL = 7,
     // Malformed: the input ends too soon. `expected` and `found` are bits, in a map too.
     MIMO_IE_CODE_TRUNCATED = 20,
@@ -613,9 +620,35 @@ struct mimo_ie_map_message {
     uint8_t ul_map_appended;
 };
 
+// A message that is being built. Keep one for each cell. All zeros starts the cell's first
+// message; set `state` to start from another state. To take IEs back, such as an allocation whose
+// MIMO IE did not fit, restore a copy of the writer from before them.
+struct mimo_ie_map_writer {
+    // What is in force for the next IE.
+    struct mimo_ie_map_state state;
+    // The bits of the IEs so far.
+    uint16_t bit_len;
+    // The IEs so far.
+    uint8_t ie_count;
+    // 0 before the message's first allocation IE, and then 1 + the CQICH indicator of its last.
+    uint8_t last_allocation;
+};
+
 #ifdef __cplusplus
 extern "C" {
 #endif // __cplusplus
+
+// The loading table: 2, 4 or 6 bits a symbol for `stream` (from 0) in row `bit_loading_index`.
+// 0 past the row's end, for uniform loading and for an index above 15.
+uint8_t mimo_ie_bits_per_symbol(uint8_t bit_loading_index, size_t stream);
+
+// The name of an `enum mimo_ie_code` as JSON records have it, such as "length_too_short", or
+// "unknown". The string is static.
+const char *mimo_ie_code_name(int32_t code);
+
+// The name of an `enum mimo_ie_field` as JSON records have it, such as "codebook_index", or
+// "unknown". The string is static.
+const char *mimo_ie_field_name(int32_t field);
 
 // Decodes the IE that starts at `bit_offset` of `bytes`, and reports the first fault in wire
 // order. Whatever this accepts encodes back to the same bits.
@@ -685,17 +718,42 @@ int32_t mimo_ie_map_walk(const uint8_t *bytes,
                          struct mimo_ie_map_message *message,
                          struct mimo_ie_error *error);
 
-// The loading table: 2, 4 or 6 bits a symbol for `stream` (from 0) in row `bit_loading_index`.
-// 0 past the row's end, for uniform loading and for an index above 15.
-uint8_t mimo_ie_bits_per_symbol(uint8_t bit_loading_index, size_t stream);
+// Adds an IE to the message that `writer` is building at the start of `buffer`. Give the same
+// buffer until `mimo_ie_map_finish`. After a refusal, `writer` and `buffer` are as they were.
+//
+// Set `kind` in `entry`, and the members that this kind has. An entry that a visitor got can be
+// added as it is. Reserved bits are written as 0.
+//
+// - `allocation.cid_type` may be 0, for the type in force. In `format`, 0 stands for RCID11 and
+//   for 12 bands.
+// - A HARQ mode switch has its mode in `context.harq_mode`.
+// - A MIMO IE takes the CQICH indicator from the message's last allocation IE, and from
+//   `context.cqich_indicator` where there is none.
+// - Not read are `bit_offset`, `bit_len`, `fault`, the rest of `context` and `allocation.kind`.
+//   Where that is set in an IE that is no allocation, nor is the rest of `allocation`. Any other
+//   member that the IE has no place for must be 0.
+//
+// MIMO_IE_CODE_BUFFER_TOO_SMALL says that the message is full. With MIMO_IE_FIELD_MESSAGE_LENGTH
+// the IE and the CRC would pass `size` or MIMO_IE_MAP_MAX_BYTES. With MIMO_IE_FIELD_NONE the
+// message has MIMO_IE_MAP_MAX_IES, and `expected` and `found` are IEs.
+int32_t mimo_ie_map_add(uint8_t *buffer,
+                        size_t size,
+                        struct mimo_ie_map_writer *writer,
+                        const struct mimo_ie_map_entry *entry,
+                        struct mimo_ie_error *error);
 
-// The name of an `enum mimo_ie_code` as JSON records have it, such as "length_too_short", or
-// "unknown". The string is static.
-const char *mimo_ie_code_name(int32_t code);
-
-// The name of an `enum mimo_ie_field` as JSON records have it, such as "codebook_index", or
-// "unknown". The string is static.
-const char *mimo_ie_field_name(int32_t field);
+// Ends the message with its length, IE count, padding and CRC. `message` (optional) gets its
+// size. `writer` then starts the next message, in the state that this one leaves.
+//
+// `uplink` (optional) holds `uplink_len` nibbles of uplink IEs, one an entry. If it is not NULL,
+// they follow the downlink IEs and the header says that a UL-MAP is appended.
+int32_t mimo_ie_map_finish(uint8_t *buffer,
+                           size_t size,
+                           struct mimo_ie_map_writer *writer,
+                           const uint8_t *uplink,
+                           size_t uplink_len,
+                           struct mimo_ie_map_message *message,
+                           struct mimo_ie_error *error);
 
 #ifdef __cplusplus
 }  // extern "C"

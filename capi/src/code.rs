@@ -22,6 +22,7 @@ pub enum Code {
     /// Wrong call: a connection holds what no call can have left there.
     BadConnection = 6,
     /// Wrong call: the IE would end past the buffer. `expected` and `found` are bytes.
+    /// `mimo_ie_map_add` also gives this for a message that is full.
     BufferTooSmall = 7,
 
     /// Malformed: the input ends too soon. `expected` and `found` are bits, in a map too.

@@ -4,9 +4,7 @@ use wimax_mimo_ie as codec;
 
 use crate::context::Context;
 use crate::error::{Error, Result};
-use crate::field::Field;
-use crate::ie::{FeedbackType, Ie};
-use crate::mode::Matrix;
+use crate::{ie::Ie, wire::Wire};
 
 /// The most faults that lenient decoding gets past: Matrix, three feedback types, Length, padding.
 pub const MAX_FAULTS: usize = 6;
@@ -34,27 +32,13 @@ pub enum CqichFit {
     Both = 3,
 }
 
-pub fn decode(bytes: &[u8], bit_offset: usize, context: Context) -> Result<(Ie, usize)> {
-    let decoded = codec::decode(bytes, bit_offset, context.checked()?)?;
-    Ok((Ie::from(&decoded.ie), decoded.bit_len))
-}
-
-pub fn decode_lenient(
+pub fn infer_cqich(
     bytes: &[u8],
     bit_offset: usize,
-    context: Context,
-    faults: &mut Faults,
-) -> Result<(Ie, usize)> {
-    let (decoded, met) = codec::decode_lenient(bytes, bit_offset, context.checked()?)?;
-    for (place, &fault) in faults.list.iter_mut().zip(&*met) {
-        *place = fault.into();
-    }
-    faults.count = met.len().min(MAX_FAULTS);
-    Ok((Ie::from(&decoded.ie), decoded.bit_len))
-}
-
-pub fn infer_cqich(bytes: &[u8], bit_offset: usize, layout: u8) -> Result<CqichFit> {
-    let context = Context { layout, ..Context::default() }.checked()?;
+    layout: u8,
+    error: &mut Error,
+) -> Result<CqichFit> {
+    let context = Context { layout, ..Context::default() }.checked(error)?;
     Ok(match codec::infer_cqich(bytes, bit_offset, context.layout) {
         codec::CqichFit::Neither => CqichFit::Neither,
         codec::CqichFit::Clear => CqichFit::Clear,
@@ -63,15 +47,16 @@ pub fn infer_cqich(bytes: &[u8], bit_offset: usize, layout: u8) -> Result<CqichF
     })
 }
 
-pub fn encode(ie: &Ie, buffer: &mut [u8], bit_offset: usize, context: Context) -> Result<usize> {
-    let context = context.checked()?;
-    let typed = ie.checked(context)?;
-    // The codec writes reserved values for those who test decoders. A MAC must never send one.
-    if ie.mode.matrix == Matrix::Reserved as u8 {
-        return Err(Error::reserved(Field::Matrix, ie.mode.matrix));
-    }
-    if typed.has_reserved_feedback_type() {
-        return Err(Error::reserved(Field::FeedbackType, FeedbackType::Reserved as u8));
-    }
-    Ok(typed.encode(buffer, bit_offset, context)?)
+pub fn encode(
+    ie: &Ie,
+    buffer: &mut [u8],
+    bit_offset: usize,
+    context: Context,
+    error: &mut Error,
+) -> Result<usize> {
+    let mut wire = Wire::EMPTY;
+    wire.write(ie, context.checked(error)?, error)?;
+    ie.refuse_reserved(error)?;
+    wire.store(buffer, bit_offset, error)?;
+    Ok(8 * wire.length())
 }

@@ -2,9 +2,8 @@
 
 use wimax_mimo_ie as codec;
 
-use crate::error::Result;
+use crate::error::{Error, Failed, Result};
 use crate::field::Field;
-use crate::member::Members;
 
 /// Which version of the IE's table applies.
 #[repr(C)]
@@ -38,19 +37,36 @@ pub struct Context {
 }
 
 impl Context {
-    pub fn checked(self) -> Result<codec::Context> {
-        let mut members = Members::default();
-        members.flag(Field::Layout, &self.layout);
-        members.flag(Field::HarqMode, &self.harq_mode);
-        members.flag(Field::CqichIndicator, &self.cqich_indicator);
-        members.finish()?;
-        let (baseline, chase) =
-            (self.layout == Layout::Baseline as u8, self.harq_mode == HarqMode::Chase as u8);
-        Ok(codec::Context {
+    #[inline(always)]
+    pub fn checked(self, error: &mut Error) -> Result<codec::Context> {
+        if self.is_valid() { Ok(self.typed()) } else { Err(self.refuse(error)) }
+    }
+
+    #[inline(never)]
+    fn refuse(self, error: &mut Error) -> Failed {
+        let (field, found) = match self {
+            Self { layout: found @ 2.., .. } => (Field::Layout, found),
+            Self { harq_mode: found @ 2.., .. } => (Field::HarqMode, found),
+            Self { cqich_indicator: found, .. } => (Field::CqichIndicator, found),
+        };
+        error.out_of_range(field, 1, found.into())
+    }
+
+    #[inline(always)]
+    pub fn is_valid(self) -> bool {
+        let Self { layout, harq_mode, cqich_indicator } = self;
+        u32::from_le_bytes([layout, harq_mode, cqich_indicator, 0]) & !0x01_0101 == 0
+    }
+
+    /// Meaningless unless it is valid.
+    #[inline(always)]
+    pub fn typed(self) -> codec::Context {
+        let (baseline, chase) = (self.layout & 1 != 0, self.harq_mode & 1 != 0);
+        codec::Context {
             layout: if baseline { codec::Layout::Baseline } else { codec::Layout::Abl },
             harq_mode: if chase { codec::HarqMode::Chase } else { codec::HarqMode::CtcIr },
-            cqich_indicator: self.cqich_indicator == 1,
-        })
+            cqich_indicator: self.cqich_indicator & 1 != 0,
+        }
     }
 }
 

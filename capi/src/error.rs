@@ -1,11 +1,15 @@
-//! The codec's errors as one C struct.
+//! The codec's errors as one C struct. A call starts with a blank one and hands it down, which
+//! takes far less code than handing five words up through each `?`.
 
-use wimax_mimo_ie::map::{MapError, MapErrorKind, Message};
-use wimax_mimo_ie::{DecodeError, DecodeErrorKind, EncodeError, Problem};
+use wimax_mimo_ie::map::{MapError, MapErrorKind, MapField, Message, WriteError};
+use wimax_mimo_ie::{DecodeError, DecodeErrorKind, Problem};
 
 use crate::{code::Code, field::Field};
 
-pub type Result<T, E = Error> = core::result::Result<T, E>;
+/// The call's `Error` has the details.
+pub struct Failed(());
+
+pub type Result<T = ()> = core::result::Result<T, Failed>;
 
 /// What went wrong, and where. What does not apply is 0.
 #[repr(C)]
@@ -24,33 +28,45 @@ pub struct Error {
 }
 
 impl Error {
-    pub fn new(code: Code, field: Field) -> Self {
-        Self { code: code as i32, field: field as i32, ..Self::default() }
+    /// The first failure stays, so a run of checks can end in one `status`.
+    #[inline(never)]
+    pub fn fail_with(&mut self, code: Code, field: Field, expected: usize, found: usize) -> Failed {
+        if self.code == Code::Ok as i32 {
+            *self = Self { code: code as i32, field: field as i32, expected, found, ..*self };
+        }
+        Failed(())
     }
 
-    pub fn values(self, expected: impl Into<usize>, found: impl Into<usize>) -> Self {
-        Self { expected: expected.into(), found: found.into(), ..self }
+    pub fn fail(&mut self, code: Code) -> Failed {
+        self.fail_with(code, Field::None, 0, 0)
     }
 
-    fn at(self, field: Field, bit_offset: usize) -> Self {
-        Self { field: field as i32, bit_offset, ..self }
+    pub fn out_of_range(&mut self, field: Field, fitting: usize, found: usize) -> Failed {
+        self.fail_with(Code::OutOfRange, field, fitting, found)
     }
 
-    pub fn reserved(field: Field, found: u8) -> Self {
-        Self::new(Code::ReservedValue, field).values(0_u8, found)
+    pub fn status(&self) -> Result {
+        if self.code == Code::Ok as i32 { Ok(()) } else { Err(Failed(())) }
     }
-}
 
-impl From<Code> for Error {
-    fn from(code: Code) -> Self {
-        Self::new(code, Field::None)
+    /// For an IE that was refused, and so has a fault.
+    pub fn unreadable(&mut self, fault: Option<&DecodeError>) -> Failed {
+        match fault {
+            Some(fault) => self.malformed_ie(fault),
+            None => self.fail(Code::Other),
+        }
     }
-}
 
-impl From<DecodeErrorKind> for Error {
-    fn from(kind: DecodeErrorKind) -> Self {
+    #[inline(never)]
+    pub fn malformed_ie(&mut self, error: &DecodeError) -> Failed {
+        self.bit_offset = error.bit_offset;
+        self.malformed_field(error.field.into(), &error.kind)
+    }
+
+    #[inline(never)]
+    fn malformed_field(&mut self, field: Field, kind: &DecodeErrorKind) -> Failed {
         use DecodeErrorKind::*;
-        let (code, expected, found) = match kind {
+        let (code, expected, found) = match *kind {
             Truncated { expected_bits, found_bits } => (Code::Truncated, expected_bits, found_bits),
             WrongType { found } => (Code::WrongType, 7, found),
             WrongSubtype { found } => (Code::WrongSubtype, 1, found),
@@ -64,21 +80,15 @@ impl From<DecodeErrorKind> for Error {
             ReservedValue { found } => (Code::ReservedValue, 0, found),
             _ => (Code::Other, 0, 0),
         };
-        Self::from(code).values(expected, found)
+        self.fail_with(code, field, expected.into(), found.into())
     }
-}
 
-impl From<DecodeError> for Error {
     #[inline(never)]
-    fn from(error: DecodeError) -> Self {
-        Self::from(error.kind).at(error.field.into(), error.bit_offset)
-    }
-}
-
-impl From<MapErrorKind> for Error {
-    fn from(kind: MapErrorKind) -> Self {
+    pub fn malformed_map(&mut self, error: &MapError) -> Failed {
         use MapErrorKind::*;
-        let (code, expected, found): (_, usize, usize) = match kind {
+        self.bit_offset = error.bit_offset;
+        let field = error.field.into();
+        let (code, expected, found): (_, usize, usize) = match error.kind {
             Truncated { expected_bytes, found_bytes } => {
                 (Code::Truncated, 8 * usize::from(expected_bytes), 8 * usize::from(found_bytes))
             }
@@ -94,49 +104,52 @@ impl From<MapErrorKind> for Error {
             ExtensionTooShort { found_bytes } => (Code::ExtensionTooShort, 2, found_bytes.into()),
             UnusedBytes { found_bits } => (Code::UnusedBytes, 4, found_bits.into()),
             UnknownHarqMode { found } => (Code::UnknownHarqMode, 0, found.into()),
-            Mimo(kind) => return kind.into(),
+            Mimo(ref kind) => return self.malformed_field(field, kind),
             _ => (Code::Other, 0, 0),
         };
-        Self::from(code).values(expected, found)
+        self.fail_with(code, field, expected, found)
     }
-}
 
-impl From<MapError> for Error {
-    fn from(error: MapError) -> Self {
-        Self::from(error.kind).at(error.field.into(), error.bit_offset)
-    }
-}
-
-impl From<EncodeError> for Error {
-    fn from(error: EncodeError) -> Self {
-        match error {
-            EncodeError::LoadingInBaseline => {
-                Self::new(Code::StrayField, Field::AdaptiveBitLoading).values(0_u8, 1_u8)
-            }
-            EncodeError::BufferTooSmall { expected_bytes, found_bytes } => {
-                Self::from(Code::BufferTooSmall).values(expected_bytes, found_bytes)
-            }
-            // A C struct is read in the encoder's own context, so its layers and CQICHs fit that.
-            _ => Code::Other.into(),
-        }
-    }
-}
-
-impl From<Problem> for Error {
-    fn from(problem: Problem) -> Self {
-        match problem {
-            Problem::ReservedMatrix => Self::reserved(Field::Matrix, 3),
-            Problem::MatrixStreams => Self::new(Code::MatrixStreams, Field::Mt).values(2_u8, 1_u8),
+    pub fn meaningless(&mut self, problem: Problem) -> Failed {
+        let (code, field, expected, found) = match problem {
+            Problem::ReservedMatrix => (Code::ReservedValue, Field::Matrix, 0, 3),
+            Problem::MatrixStreams => (Code::MatrixStreams, Field::Mt, 2, 1),
             Problem::LayerCount { layers, spatial_rate } => {
-                Self::new(Code::LayerCount, Field::Layers).values(spatial_rate, layers)
+                (Code::LayerCount, Field::Layers, spatial_rate, layers)
             }
             Problem::LoadingMismatch { streams, spatial_rate, .. } => {
-                Self::new(Code::LoadingMismatch, Field::BitLoadingIndex)
-                    .values(spatial_rate, streams)
+                (Code::LoadingMismatch, Field::BitLoadingIndex, spatial_rate, streams)
             }
-            Problem::NoPreviousMode => Self::new(Code::NoPreviousMode, Field::ModeChange),
-            Problem::NoPreviousIndex { index } => Self::new(Code::NoPreviousMode, index.into()),
-            _ => Code::Other.into(),
-        }
+            Problem::NoPreviousMode => (Code::NoPreviousMode, Field::ModeChange, 0, 0),
+            Problem::NoPreviousIndex { index } => (Code::NoPreviousMode, index.into(), 0, 0),
+            _ => (Code::Other, Field::None, 0, 0),
+        };
+        self.fail_with(code, field, expected.into(), found.into())
+    }
+
+    #[inline(never)]
+    pub fn unwritable(&mut self, error: &WriteError) -> Failed {
+        use {Code::*, WriteError::*};
+        let (code, field, expected, found) = match *error {
+            Range { field, max, found } => (OutOfRange, field.into(), max as usize, found as usize),
+            ListSize { field: MapField::Band, max, found, .. } => {
+                (OutOfRange, Field::Nband, max, found)
+            }
+            ListSize { max, found, .. } => (OutOfRange, Field::DataLength, max, found),
+            BodySize { found } => (OutOfRange, Field::DataLength, found | 1, found),
+            Counts { expected, found } => (OutOfRange, Field::Counts, expected, found),
+            TooManyIes => {
+                (Code::BufferTooSmall, Field::None, Message::MAX_IES + 1, Message::MAX_IES)
+            }
+            MessageSize { found } => {
+                (Code::BufferTooSmall, Field::MessageLength, found, Message::MAX_BYTES)
+            }
+            WriteError::BufferTooSmall { expected_bytes, found_bytes } => {
+                (Code::BufferTooSmall, Field::MessageLength, expected_bytes, found_bytes)
+            }
+            // A C struct is read in the writer's own state, so what it gives fits that.
+            _ => (Other, Field::None, 0, 0),
+        };
+        self.fail_with(code, field, expected, found)
     }
 }

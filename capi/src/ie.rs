@@ -1,15 +1,16 @@
 //! The IE as a C struct, to and from the typed value.
 
-use wimax_mimo_ie::{self as codec, AllocationIndex, Diuc, LayerCoding, MimoIe, ModeSignal, Nep};
+use wimax_mimo_ie::steps::Groups;
+use wimax_mimo_ie::{self as codec, MimoIe};
 
-use crate::error::Result;
-use crate::member::Members;
-use crate::{code::Code, field::Field, mode::Mode};
+use crate::error::{Error, Result};
+use crate::mode::{Matrix, Mode};
+use crate::{code::Code, field::Field, wire::Wire};
 
 /// Rises with each release that adds to this header. Do not run with an older library than the
 /// header that you compiled with.
-#[expect(dead_code, reason = "it is for the header")]
-pub const API_VERSION: u32 = 1;
+#[allow(dead_code, reason = "it is for the header")]
+pub const API_VERSION: u32 = 2;
 
 /// The most bytes that an IE encodes to. Off a byte boundary, it touches one more.
 pub const MAX_BYTES: usize = 13;
@@ -97,9 +98,69 @@ pub struct Ie {
 }
 
 impl Ie {
-    pub fn checked(&self, context: codec::Context) -> Result<MimoIe> {
-        self.check(context)?;
-        self.typed(context).ok_or(Code::Other.into())
+    /// `self` must be all zeros. Each member comes straight from the bits.
+    #[inline(always)]
+    pub fn fill(&mut self, groups: Groups, context: codec::Context) {
+        groups.for_each_field(
+            context,
+            #[inline(always)]
+            |field, entry, code| {
+                if let Some(member) = self.member(field, entry) {
+                    *member = code + least(field);
+                }
+            },
+        );
+    }
+
+    /// The copy of `fill` that all but `mimo_ie_decode` share.
+    #[inline(never)]
+    pub fn fill_shared(&mut self, groups: &Groups, context: codec::Context) {
+        self.fill(*groups, context);
+    }
+
+    #[inline(always)]
+    fn member(&mut self, field: codec::Field, entry: usize) -> Option<&mut u8> {
+        use codec::Field::*;
+        Some(match field {
+            ModeChange => &mut self.mode_change,
+            AntennaGroupingSelection => &mut self.mode.antenna_grouping_selection,
+            CodebookPrecoding => &mut self.mode.codebook_precoding,
+            AdaptiveBitLoading => &mut self.mode.adaptive_bit_loading,
+            Layers => &mut self.layers,
+            Matrix => &mut self.mode.matrix,
+            Mt => &mut self.mode.mt,
+            AntennaIndex => &mut self.mode.antenna_index,
+            CodebookIndex => &mut self.mode.codebook_index,
+            BitLoadingIndex => &mut self.mode.bit_loading_index,
+            Nep => &mut self.extra_layers.get_mut(entry)?.nep,
+            Diuc => &mut self.extra_layers.get_mut(entry)?.diuc,
+            CqichAllocationIndex => &mut self.extra_layers.get_mut(entry)?.cqich_allocation_index,
+            CqichNum => &mut self.cqich_num,
+            FeedbackType => &mut self.extra_cqich.get_mut(entry)?.feedback_type,
+            AllocationIndex => &mut self.extra_cqich.get_mut(entry)?.allocation_index,
+            Usage => &mut self.extra_cqich.get_mut(entry)?.usage,
+            _ => return None,
+        })
+    }
+
+    #[inline(always)]
+    pub fn checked(&self, context: codec::Context, error: &mut Error) -> Result<MimoIe> {
+        let mut wire = Wire::EMPTY;
+        wire.write(self, context, error)?;
+        wire.typed(context).ok_or_else(|| error.fail(Code::Other))
+    }
+
+    /// The codec writes reserved values for those who test decoders. A MAC must never send one.
+    pub fn refuse_reserved(&self, error: &mut Error) -> Result {
+        let (matrix, feedback) = (Matrix::Reserved as u8, FeedbackType::Reserved as u8);
+        let (field, found) = if self.mode.matrix == matrix {
+            (Field::Matrix, matrix)
+        } else if self.extra_cqich.iter().any(|cqich| cqich.feedback_type == feedback) {
+            (Field::FeedbackType, feedback)
+        } else {
+            return Ok(());
+        };
+        Err(error.fail_with(Code::ReservedValue, field, 0, found.into()))
     }
 
     /// A context that has a place for the layers and CQICHs, if any has.
@@ -110,100 +171,10 @@ impl Ie {
         };
         codec::Context { layout: codec::Layout::Abl, harq_mode, cqich_indicator: true }
     }
-
-    fn check(&self, context: codec::Context) -> Result<()> {
-        let (chase, indicator) =
-            (context.harq_mode == codec::HarqMode::Chase, context.cqich_indicator);
-        let mut members = Members::default();
-        members.flag(Field::ModeChange, &self.mode_change);
-        members.within(Field::Layers, &self.layers, (1, 4), true);
-        members.within(Field::CqichNum, &self.cqich_num, (0, 3), indicator);
-        self.mode.check(&mut members, self.mode_change == 1);
-        for (index, (layer, cqich)) in (0..3).zip(self.extra_layers.iter().zip(&self.extra_cqich)) {
-            let (has_layer, has_cqich) = (index + 1 < self.layers, index < self.cqich_num);
-            members.within(Field::Nep, &layer.nep, (0, 15), has_layer && !chase);
-            members.within(Field::Diuc, &layer.diuc, (0, 15), has_layer && chase);
-            members.within(
-                Field::CqichAllocationIndex,
-                &layer.cqich_allocation_index,
-                (0, 63),
-                has_layer && indicator,
-            );
-            members.within(Field::FeedbackType, &cqich.feedback_type, (0, 7), has_cqich);
-            members.within(Field::AllocationIndex, &cqich.allocation_index, (0, 63), has_cqich);
-            members.within(Field::Usage, &cqich.usage, (0, 3), has_cqich);
-        }
-        members.finish()
-    }
-
-    /// `Some` for whatever passes `check`.
-    fn typed(&self, context: codec::Context) -> Option<MimoIe> {
-        let mode = match self.mode_change {
-            0 => ModeSignal::Keep(self.mode.flags()),
-            _ => ModeSignal::Change(self.mode.typed()?),
-        };
-        let mut layers = [ExtraLayer::default().typed(context)?; 3];
-        for (place, layer) in layers.iter_mut().zip(&self.extra_layers) {
-            *place = layer.typed(context)?;
-        }
-        let mut channels = [ExtraCqich::default().typed()?; 3];
-        for (place, cqich) in channels.iter_mut().zip(&self.extra_cqich) {
-            *place = cqich.typed()?;
-        }
-
-        let layers = layers.get(..usize::from(self.layers).checked_sub(1)?)?;
-        let channels = channels.get(..self.cqich_num.into())?;
-        MimoIe::from_parts(mode, layers, context.cqich_indicator.then_some(channels)).ok()
-    }
 }
 
-impl ExtraLayer {
-    fn typed(self, context: codec::Context) -> Option<codec::ExtraLayer> {
-        let index = AllocationIndex::new(self.cqich_allocation_index).ok()?;
-        Some(codec::ExtraLayer {
-            coding: match context.harq_mode {
-                codec::HarqMode::CtcIr => LayerCoding::Nep(Nep::new(self.nep).ok()?),
-                codec::HarqMode::Chase => LayerCoding::Diuc(Diuc::new(self.diuc).ok()?),
-            },
-            cqich_allocation_index: context.cqich_indicator.then_some(index),
-        })
-    }
-}
-
-impl ExtraCqich {
-    fn typed(self) -> Option<codec::ExtraCqich> {
-        Some(codec::ExtraCqich {
-            feedback_type: codec::FeedbackType::from_code(self.feedback_type)?,
-            allocation_index: AllocationIndex::new(self.allocation_index).ok()?,
-            usage: codec::CqichUsage::from_code(self.usage)?,
-        })
-    }
-}
-
-impl From<&MimoIe> for Ie {
-    fn from(typed: &MimoIe) -> Self {
-        let (mode_change, mode) = match typed.mode() {
-            ModeSignal::Change(mode) => (1, mode.into()),
-            ModeSignal::Keep(flags) => (0, flags.into()),
-        };
-        let channels = typed.extra_cqich().unwrap_or_default();
-        let (layers, cqich_num) = (typed.layers(), channels.len() as u8);
-        let mut ie = Self { mode_change, mode, layers, cqich_num, ..Self::default() };
-        for (place, layer) in ie.extra_layers.iter_mut().zip(typed.extra_layers()) {
-            match layer.coding {
-                LayerCoding::Nep(nep) => place.nep = nep.get(),
-                LayerCoding::Diuc(diuc) => place.diuc = diuc.get(),
-            }
-            place.cqich_allocation_index =
-                layer.cqich_allocation_index.map_or(0, AllocationIndex::get);
-        }
-        for (place, cqich) in ie.extra_cqich.iter_mut().zip(channels) {
-            *place = ExtraCqich {
-                feedback_type: cqich.feedback_type.code(),
-                allocation_index: cqich.allocation_index.get(),
-                usage: cqich.usage.code(),
-            };
-        }
-        ie
-    }
+/// The value that a field's code 0 stands for.
+#[inline(always)]
+pub fn least(field: codec::Field) -> u8 {
+    matches!(field, codec::Field::Layers | codec::Field::Mt).into()
 }

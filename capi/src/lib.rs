@@ -2,7 +2,8 @@
 //! comments on exported items speak C.
 //!
 //! `ffi` turns pointers into values. The other modules are safe: they hold the C structs, and
-//! convert them to and from the codec's types.
+//! convert them to and from the codec's types. The feature `hosted` is for the fuzz target, which
+//! links these sources beside `std`.
 
 #![no_std]
 
@@ -14,7 +15,12 @@ mod ffi;
 mod field;
 mod ie;
 mod map;
-mod member;
 mod mode;
 mod names;
 mod resolve;
+mod wire;
+
+#[cfg(feature = "hosted")]
+pub use {
+    codec::Faults, context::Context, error::Error, ffi::*, ie::*, map::*, mode::Mode, resolve::*,
+};

@@ -2,7 +2,7 @@
 
 use wimax_mimo_ie::{self as codec, BitLoadingIndex};
 
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::{code::Code, ie::Ie, mode::Mode};
 
 /// One connection's memory across IEs with Mode Change = 0. Keep one for each station. All zeros
@@ -25,7 +25,7 @@ pub enum Encoding {
 
 /// The mode in force for one burst.
 #[repr(C)]
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub struct Resolved {
     /// The matrix, and the indices that apply to this burst.
     pub mode: Mode,
@@ -37,45 +37,52 @@ pub struct Resolved {
     pub bits_per_symbol: [u8; 4],
 }
 
-pub fn resolve(kept: Connection, ie: &Ie) -> Result<(Connection, Resolved)> {
+/// What the codec works out beyond the mode.
+#[derive(Clone, Copy)]
+pub struct Streams {
+    spatial_rate: u8,
+    encoding: u8,
+}
+
+/// On success `kept` has the mode that applies.
+pub fn resolve(kept: &mut Connection, ie: &Ie, error: &mut Error) -> Result<Streams> {
     // An IE that signals the kept mode both checks it and brings the codec's connection to it.
     let mut connection = codec::Connection::new();
     if kept.mode != Mode::default() {
         let earlier = Ie { mode_change: 1, mode: kept.mode, layers: 1, ..Ie::default() };
-        step(&mut connection, &earlier).map_err(|_| Code::BadConnection)?;
+        step(&mut connection, &earlier, &mut Error::default())
+            .map_err(|_| error.fail(Code::BadConnection))?;
     }
-    let resolved = step(&mut connection, ie)?;
-    Ok((if ie.mode_change == 1 { Connection { mode: ie.mode } } else { kept }, resolved))
+    let streams = step(&mut connection, ie, error)?;
+    if ie.mode_change == 1 {
+        kept.mode = ie.mode;
+    }
+    Ok(streams)
+}
+
+impl Resolved {
+    pub fn fill(&mut self, kept: &Connection, ie: &Ie, streams: Streams) {
+        self.mode = kept.mode.with_flags_of(&ie.mode);
+        (self.spatial_rate, self.encoding) = (streams.spatial_rate, streams.encoding);
+        for (stream, bits) in self.bits_per_symbol.iter_mut().enumerate() {
+            *bits = bits_per_symbol(self.mode.bit_loading_index, stream);
+        }
+    }
 }
 
 #[inline(never)]
-fn step(connection: &mut codec::Connection, ie: &Ie) -> Result<Resolved> {
-    Ok(connection.resolve(&ie.checked(ie.fitting_context())?)?.into())
+fn step(connection: &mut codec::Connection, ie: &Ie, error: &mut Error) -> Result<Streams> {
+    let typed = ie.checked(ie.fitting_context(), error)?;
+    let resolved = connection.resolve(&typed).map_err(|problem| error.meaningless(problem))?;
+    let encoding = match resolved.encoding() {
+        codec::Encoding::Vertical => Encoding::Vertical,
+        codec::Encoding::Horizontal => Encoding::Horizontal,
+    };
+    Ok(Streams { spatial_rate: resolved.spatial_rate(), encoding: encoding as u8 })
 }
 
+#[inline(never)]
 pub fn bits_per_symbol(bit_loading_index: u8, stream: usize) -> u8 {
     let row = BitLoadingIndex::new(bit_loading_index).ok().and_then(BitLoadingIndex::modulations);
     row.and_then(|row| row.get(stream)).map_or(0, |modulation| modulation.bits_per_symbol() as u8)
-}
-
-impl From<codec::Resolved> for Resolved {
-    fn from(resolved: codec::Resolved) -> Self {
-        let mode = Mode::from(codec::Mode {
-            matrix: resolved.matrix(),
-            mt: resolved.mt(),
-            antenna_index: resolved.antenna_index(),
-            codebook_index: resolved.codebook_index(),
-            bit_loading_index: resolved.bit_loading_index(),
-        });
-        let encoding = match resolved.encoding() {
-            codec::Encoding::Vertical => Encoding::Vertical,
-            codec::Encoding::Horizontal => Encoding::Horizontal,
-        };
-        Self {
-            mode,
-            spatial_rate: resolved.spatial_rate(),
-            encoding: encoding as u8,
-            bits_per_symbol: core::array::from_fn(|n| bits_per_symbol(mode.bit_loading_index, n)),
-        }
-    }
 }

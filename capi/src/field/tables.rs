@@ -100,15 +100,18 @@ fn number_of<T: PartialEq>(table: &[(Field, T)], field: T) -> Field {
 }
 
 impl From<IeField> for Field {
+    #[inline(never)]
     fn from(field: IeField) -> Self {
         number_of(IE_FIELDS, field)
     }
 }
 
 impl From<MapField> for Field {
+    #[inline(never)]
     fn from(field: MapField) -> Self {
         match field {
             MapField::Mimo(field) => field.into(),
+            MapField::Body => Self::Data,
             _ => number_of(MAP_FIELDS, field),
         }
     }

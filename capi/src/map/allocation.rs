@@ -4,6 +4,8 @@ use wimax_mimo_ie::map::{self as codec, Bands, CompactIe, Harq, Rcid, Size};
 
 use super::{MapKind, copy_values, state::CidType};
 
+pub(super) const DIUC_ESCAPE: u8 = 15;
+
 /// One direction of an allocation. What the IE does not have is 0.
 #[repr(C)]
 #[derive(Clone, Copy, Default)]
@@ -89,9 +91,11 @@ pub struct Allocation {
 }
 
 impl Allocation {
-    /// `None` for an IE that is no allocation.
-    pub fn new(kind: MapKind, ie: &CompactIe) -> Option<Self> {
-        let mut new = Self { kind: kind as u8, cqich: ie.cqich()?.into(), ..Self::default() };
+    /// An IE that is no allocation changes nothing.
+    pub fn replace(&mut self, kind: MapKind, ie: &CompactIe) {
+        let (Some(harq), Some(cqich)) = (ie.harq(), ie.cqich()) else { return };
+        *self = Self { kind: kind as u8, cqich: cqich.into(), ..Self::default() };
+        self.downlink.fill_harq(harq);
         if let Some(rcid) = ie.rcid() {
             let cid_type = match rcid {
                 Rcid::Normal(_) => CidType::Normal,
@@ -99,61 +103,64 @@ impl Allocation {
                 Rcid::Rcid7(_) => CidType::Rcid7,
                 Rcid::Rcid3(_) => CidType::Rcid3,
             };
-            (new.cid_type, new.rcid) = (cid_type as u8, rcid.get());
-            new.rcid_prefix = matches!(rcid, Rcid::Prefixed(_)).into();
+            (self.cid_type, self.rcid) = (cid_type as u8, rcid.get());
+            self.rcid_prefix = matches!(rcid, Rcid::Prefixed(_)).into();
         }
         match ie {
             CompactIe::Normal(normal) => {
-                new.downlink = Burst::new(Some(normal.size), 0, normal.harq);
-                if let Some(up) = normal.uplink {
-                    (new.ul_append, new.uplink) = (1, Burst::new(Some(up.size), 0, up.harq));
+                self.downlink.fill_size(normal.size);
+                if let Some(codec::NormalUplink { size, harq }) = normal.uplink {
+                    self.fill_uplink(size, harq);
                 }
             }
             CompactIe::Safety(safety) => {
-                new.downlink = Burst::new(Some(safety.size), safety.bin_offset, safety.harq);
+                self.downlink.fill_size(safety.size);
+                self.downlink.bin_offset = safety.bin_offset;
                 if let Some(codec::SafetyUplink { size, bin_offset, harq }) = safety.uplink {
-                    (new.ul_append, new.uplink) = (1, Burst::new(Some(size), bin_offset, harq));
+                    self.fill_uplink(size, harq);
+                    self.uplink.bin_offset = bin_offset;
                 }
             }
             CompactIe::BandAmc(amc) => {
-                new.downlink = Burst::new(Some(amc.size), 0, amc.harq);
+                self.downlink.fill_size(amc.size);
                 match &amc.bands {
-                    Bands::Bitmap(bitmap) => new.band_bitmap = *bitmap,
-                    Bands::List(indices) => new.nband = copy_values(&mut new.bands, indices),
+                    Bands::Bitmap(bitmap) => self.band_bitmap = *bitmap,
+                    Bands::List(indices) => self.nband = copy_values(&mut self.bands, indices),
                 }
-                new.allocation_mode = amc.allocation_mode;
-                new.counts_len = copy_values(&mut new.counts, &amc.counts);
+                self.allocation_mode = amc.allocation_mode;
+                self.counts_len = copy_values(&mut self.counts, &amc.counts);
             }
             CompactIe::Diuc(burst) => {
-                new.downlink = Burst::new(None, 0, burst.harq);
-                new.diuc = burst.diuc.get();
-                (new.subchannels, new.repetition) = (burst.subchannels, burst.repetition);
+                self.diuc = burst.diuc.get();
+                (self.subchannels, self.repetition) = (burst.subchannels, burst.repetition);
             }
             CompactIe::ExtendedDiuc(extended) => {
-                new.downlink = Burst::new(None, 0, extended.harq);
-                (new.diuc, new.extended_diuc) = (15, extended.extended_diuc);
+                (self.diuc, self.extended_diuc) = (DIUC_ESCAPE, extended.extended_diuc);
             }
             _ => {}
         }
-        Some(new)
+    }
+
+    fn fill_uplink(&mut self, size: Size, harq: Harq) {
+        self.ul_append = 1;
+        self.uplink.fill_size(size);
+        self.uplink.fill_harq(harq);
     }
 }
 
 impl Burst {
-    fn new(size: Option<Size>, bin_offset: u8, harq: Harq) -> Self {
-        let blank = Self { bin_offset, ..Self::default() };
-        let sized = match size {
-            Some(Size::CtcIr { nep, nsch }) => Self { nep: nep.get(), nsch, ..blank },
-            Some(Size::Chase { shortened_diuc, companded_sc }) => {
-                Self { shortened_diuc, companded_sc, ..blank }
+    fn fill_size(&mut self, size: Size) {
+        match size {
+            Size::CtcIr { nep, nsch } => (self.nep, self.nsch) = (nep.get(), nsch),
+            Size::Chase { shortened_diuc, companded_sc } => {
+                (self.shortened_diuc, self.companded_sc) = (shortened_diuc, companded_sc);
             }
-            None => blank,
-        };
-        match harq {
-            Harq::Present { ai_sn, spid, acid } => {
-                Self { harq_prefix: 1, ai_sn: ai_sn.into(), spid, acid, ..sized }
-            }
-            Harq::Absent { .. } => sized,
+        }
+    }
+
+    fn fill_harq(&mut self, harq: Harq) {
+        if let Harq::Present { ai_sn, spid, acid } = harq {
+            (self.harq_prefix, self.ai_sn, self.spid, self.acid) = (1, ai_sn.into(), spid, acid);
         }
     }
 }

@@ -1,14 +1,18 @@
-//! Walking a HARQ-MAP message in terms of the C structs.
+//! A HARQ-MAP message in terms of the C structs, and walking one.
 
 mod allocation;
 mod state;
+mod take;
+mod typed;
+mod writer;
 
 use wimax_mimo_ie::map::{self as codec, CompactIe, Message};
+use wimax_mimo_ie::steps::{Accept, Groups};
 
 use crate::error::{Error, Result};
 use crate::{context::Context, ie::Ie};
-use allocation::Allocation;
-pub use state::MapState;
+pub use allocation::{Allocation, Burst};
+pub use {state::MapState, writer::MapWriter};
 
 /// What an IE of a HARQ-MAP message is. The values are not the Type on the wire. Step over a kind
 /// that you do not know.
@@ -63,7 +67,7 @@ pub struct Format {
 
 /// One IE of a HARQ-MAP message. What its kind does not have is 0.
 #[repr(C)]
-#[derive(Default)]
+#[derive(Clone, Copy, Default)]
 pub struct MapEntry {
     /// Its first bit, counted from the start of the message.
     pub bit_offset: usize,
@@ -110,51 +114,63 @@ pub fn walk(
     bytes: &[u8],
     kept: &mut MapState,
     mut visit: impl FnMut(&MapEntry),
+    error: &mut Error,
 ) -> Result<MapMessage> {
-    let mut state = kept.checked()?;
-    let message = Message::parse(bytes)?;
-    let (mut allocation, mut end_bit_offset) = (Allocation::default(), HEADER_BITS);
-    let outcome = message.walk(&mut state).try_for_each(|entry| {
-        let entry = MapEntry::new(&entry?, allocation);
-        (allocation, end_bit_offset) = (entry.allocation, entry.bit_offset + entry.bit_len);
-        visit(&entry);
-        Result::Ok(())
-    });
+    let mut state = kept.checked(error)?;
+    let message = Message::parse(bytes).map_err(|fault| error.malformed_map(&fault))?;
+    let mut current = MapEntry { bit_offset: HEADER_BITS, ..MapEntry::default() };
+    for entry in message.walk(&mut state) {
+        match &entry {
+            Ok(entry) => {
+                current.advance(entry, bytes);
+                visit(&current);
+            }
+            Err(fault) => _ = error.malformed_map(fault),
+        }
+    }
     kept.update(state);
-    outcome.map(|()| MapMessage {
+    error.status().map(|()| MapMessage {
         size: message.as_bytes().len(),
-        end_bit_offset,
+        end_bit_offset: current.bit_offset + current.bit_len,
         ie_count: message.ie_count() as u8,
         ul_map_appended: message.header().ul_map_appended.into(),
     })
 }
 
 impl MapEntry {
-    fn new(entry: &codec::Entry, last_allocation: Allocation) -> Self {
+    /// Of the IE before, only the allocation may stay.
+    #[inline(never)]
+    fn advance(&mut self, entry: &codec::Entry, bytes: &[u8]) {
         let kind = MapKind::from(&entry.ie);
-        let mut new = Self {
+        *self = Self {
             bit_offset: entry.bit_offset,
             bit_len: entry.bit_len,
-            fault: entry.fault.map(Error::from).unwrap_or_default(),
-            allocation: Allocation::new(kind, &entry.ie).unwrap_or(last_allocation),
+            allocation: self.allocation,
             kind: kind as u8,
             context: entry.context.into(),
             ..Self::default()
         };
+        self.allocation.replace(kind, &entry.ie);
+        if let Some(fault) = &entry.fault {
+            self.fault.malformed_map(fault);
+        }
         match &entry.ie {
-            CompactIe::Mimo(ie) => new.ie = ie.into(),
-            CompactIe::Format(Some(format)) => new.format = format.into(),
+            CompactIe::Mimo(_) => {
+                let groups =
+                    Groups::cut_shared(bytes, entry.bit_offset, entry.context, Accept::Whole);
+                groups.iter().for_each(|groups| self.ie.fill_shared(groups, entry.context));
+            }
+            CompactIe::Format(Some(format)) => self.format = format.into(),
             CompactIe::AckBitmap(codec::AckBitmap { data, .. })
             | CompactIe::ExtendedDiuc(codec::ExtendedDiuc { data, .. }) => {
-                new.data_len = copy_values(&mut new.data, data);
+                self.data_len = copy_values(&mut self.data, data);
             }
             CompactIe::Extension(extension) => {
-                new.subtype = extension.subtype;
-                new.data_len = copy_values(&mut new.data, &extension.body);
+                self.subtype = extension.subtype;
+                self.data_len = copy_values(&mut self.data, &extension.body);
             }
             _ => {}
         }
-        new
     }
 }
 

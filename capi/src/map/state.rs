@@ -3,7 +3,7 @@
 use wimax_mimo_ie::map::{self as codec, MaxBands};
 
 use crate::error::{Error, Result};
-use crate::{code::Code, context::Context, field::Field};
+use crate::{context::Context, field::Field};
 
 /// How allocation IEs name their connection. The values are bits, not the codes on the wire.
 #[repr(C)]
@@ -21,7 +21,7 @@ pub enum CidType {
 /// What one HARQ-MAP message leaves in force for the next. Keep one for each cell. All zeros is the
 /// state before the first message.
 #[repr(C)]
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub struct MapState {
     /// An `enum mimo_ie_layout`. No message changes it.
     pub layout: u8,
@@ -45,26 +45,37 @@ pub fn cid_bits(cid_type: codec::CidType) -> u8 {
     }) as u8
 }
 
-/// The choice whose number is `value`, or the default for 0.
+/// 0 stands for the default.
+pub fn cid_type(bits: u8, error: &mut Error) -> Result<codec::CidType> {
+    choose(CID_TYPES, cid_bits, bits, Field::CidType, error)
+}
+
+/// 0 stands for the default.
+pub fn max_bands(count: u8, error: &mut Error) -> Result<MaxBands> {
+    choose(MaxBands::ALL, MaxBands::count, count, Field::MaxBands, error)
+}
+
 fn choose<T: Copy + Default>(
     choices: [T; 4],
     number: fn(T) -> u8,
     value: u8,
     field: Field,
+    error: &mut Error,
 ) -> Result<T> {
-    let choice = choices.into_iter().find(|&choice| number(choice) == value);
-    let refusal = Error::new(Code::OutOfRange, field).values(number(T::default()), value);
-    choice.or((value == 0).then(T::default)).ok_or(refusal)
+    let default = number(T::default());
+    let wanted = if value == 0 { default } else { value };
+    let choice = choices.into_iter().find(|&choice| number(choice) == wanted);
+    choice.ok_or_else(|| error.out_of_range(field, default.into(), value.into()))
 }
 
 impl MapState {
-    pub fn checked(self) -> Result<codec::State> {
-        let Self { layout, harq_mode, cid_type, max_bands } = self;
-        let context = Context { layout, harq_mode, cqich_indicator: 0 }.checked()?;
+    pub fn checked(self, error: &mut Error) -> Result<codec::State> {
+        let Self { layout, harq_mode, .. } = self;
+        let context = Context { layout, harq_mode, cqich_indicator: 0 }.checked(error)?;
         let mut state = codec::State::default();
         (state.layout, state.harq_mode) = (context.layout, context.harq_mode);
-        state.cid_type = choose(CID_TYPES, cid_bits, cid_type, Field::CidType)?;
-        state.max_bands = choose(MaxBands::ALL, MaxBands::count, max_bands, Field::MaxBands)?;
+        state.cid_type = cid_type(self.cid_type, error)?;
+        state.max_bands = max_bands(self.max_bands, error)?;
         Ok(state)
     }
 
