@@ -2,6 +2,13 @@
 //! as contribution C802.16e-05/103r1 proposes it. It has not been compared with the ratified
 //! standard.
 //!
+//! In mobile WiMAX, a base station's map gives each station its burst, and this information element
+//! (IE) tells the station how the burst uses the antennas. Its 3 to 13 bytes can be read only in a
+//! [`Context`], which earlier IEs of the map set. [`decode`] turns them into a [`MimoIe`], a small
+//! `Copy` value that cannot contradict itself, or into a [`DecodeError`] that names the field and
+//! the bit. An IE may refer to the station's earlier mode, so a [`Connection`] remembers that mode
+//! and resolves each IE into the matrix, precoder and modulations of its burst.
+//!
 //! ```
 //! use wimax_mimo_ie::{Context, Modulation, decode};
 //!
