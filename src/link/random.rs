@@ -81,6 +81,7 @@ impl Noise {
 }
 
 /// A complex Gaussian number whose mean power is the square of `deviation`.
+#[inline(always)]
 pub(super) fn gaussian(generator: &mut ChaCha8Rng, deviation: f64) -> Complex {
     let mut part = || StandardNormal.sample(generator);
     Complex::new(part(), part()).scale(deviation * std::f64::consts::FRAC_1_SQRT_2)

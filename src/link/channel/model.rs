@@ -63,6 +63,9 @@ pub enum ChannelProfile {
     VehicularA,
 }
 
+/// A profile has one tap, or this many.
+pub(super) const ITU_TAPS: usize = 6;
+
 /// One resolvable path.
 pub(super) struct Tap {
     /// Its share of the power.

@@ -1,11 +1,12 @@
 //! One draw of a channel, as a sum of rays that each have a delay and a Doppler shift.
 
+use std::array::from_fn;
 use std::f64::consts::{PI, TAU};
 
 use rand::RngExt;
 
 use super::allocation::Place;
-use super::model::turn;
+use super::model::{ITU_TAPS, turn};
 use super::{ChannelModel, ChannelProfile, SYMBOL_SECONDS};
 use crate::link::random::{PacketSeed, Purpose, gaussian};
 use crate::phy::{Complex, ComplexMatrix};
@@ -80,10 +81,11 @@ impl Rays {
     fn at(&self, symbol: usize) -> Snapshot<'_> {
         let (size, taps) = (self.rx * self.antennas, self.model.profile.taps().len());
         let rays_per_tap = self.radians.len() / taps;
-        let mut gains = vec![Complex::ZERO; taps * size];
+        let mut gains = vec![Complex::ZERO; size * taps];
         for (ray, (own, radians)) in self.gains.chunks_exact(size).zip(&self.radians).enumerate() {
-            let tap = &mut gains[ray / rays_per_tap * size..];
-            add_turned(tap, own, Complex::cis(radians * symbol as f64));
+            let turn = Complex::cis(radians * symbol as f64);
+            let tap = gains.iter_mut().skip(ray / rays_per_tap).step_by(taps);
+            tap.zip(own).for_each(|(sum, gain)| *sum += gain * turn);
         }
         Snapshot { rays: self, gains }
     }
@@ -91,30 +93,31 @@ impl Rays {
 
 struct Snapshot<'a> {
     rays: &'a Rays,
-    /// A matrix for each tap.
+    /// For each entry of the matrix, its gain on each tap.
     gains: Vec<Complex>,
 }
 
 impl Snapshot<'_> {
     /// Appends the subcarrier's matrix.
     fn push_gains(&self, subcarrier: usize, entries: &mut Vec<Complex>) {
-        let &Rays { ref model, rx, antennas, .. } = self.rays;
+        let &Rays { ref model, rx, .. } = self.rays;
         let start = entries.len();
-        entries.resize(start + rx * antennas, Complex::ZERO);
-        let matrix = &mut entries[start..];
-        for (tap, gains) in model.profile.taps().iter().zip(self.gains.chunks_exact(matrix.len())) {
-            add_turned(matrix, gains, tap.turns[subcarrier]);
+        match model.profile.taps() {
+            [only] => self.push_sums([only.turns[subcarrier]], entries),
+            taps => self.push_sums::<ITU_TAPS>(from_fn(|tap| taps[tap].turns[subcarrier]), entries),
         }
         if model.cyclic_delay_ns > 0.0 {
             let (step, mut delay) = (turn(model.cyclic_delay_ns, subcarrier), Complex::ONE);
-            for column in matrix.chunks_exact_mut(rx) {
+            for column in entries[start..].chunks_exact_mut(rx) {
                 column.iter_mut().for_each(|gain| *gain *= delay);
                 delay *= step;
             }
         }
     }
-}
 
-fn add_turned(sums: &mut [Complex], gains: &[Complex], turn: Complex) {
-    sums.iter_mut().zip(gains).for_each(|(sum, gain)| *sum += gain * turn);
+    fn push_sums<const TAPS: usize>(&self, turns: [Complex; TAPS], entries: &mut Vec<Complex>) {
+        let sum =
+            |gains: &[Complex; TAPS]| (0..TAPS).map(|tap| turns[tap] * gains[tap]).sum::<Complex>();
+        entries.extend(self.gains.as_chunks::<TAPS>().0.iter().map(sum));
+    }
 }

@@ -54,6 +54,12 @@ pub(crate) fn pack(bits: &[bool]) -> Bits {
     packed
 }
 
+/// The pairs of bits in `bytes`, most significant first, each as a number from 0 to 3.
+pub(super) fn unpack_pairs(bytes: &[u8]) -> Vec<u8> {
+    let pairs = |&byte: &u8| [byte >> 6, byte >> 4 & 3, byte >> 2 & 3, byte & 3];
+    bytes.iter().map(pairs).collect::<Vec<_>>().into_flattened()
+}
+
 /// What it costs a path to claim that a soft bit was 0, and that it was 1.
 ///
 /// Agreement is free. Unlike a correlation, this keeps the good paths' metrics near zero, where

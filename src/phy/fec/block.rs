@@ -3,11 +3,16 @@
 use std::ops::Range;
 
 use bitvec::prelude::{BitVec, Msb0};
+use bitvec::view::BitView;
 use fearless_simd::Level;
 
-use super::quantizer::Quantizer;
+use super::ctc::Stop;
+use super::quantizer::{Quantizer, largest_size};
 use super::shuffle::shuffles_bytes;
 use super::{Code, CodeRate, Spid, bits, cc, ctc};
+
+/// How often a block is decoded again with another limit on its soft bits.
+const MAX_RETRIES: usize = 3;
 
 /// The shape of one FEC block.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -79,14 +84,14 @@ impl Block {
     pub(crate) fn encode(&self, randomized: &[u8], out: &mut BitVec<u8, Msb0>) {
         debug_assert_eq!(randomized.len(), self.payload_bytes);
         let mother = self.mother(randomized);
-        let mut sent = Vec::with_capacity(self.coded_bits);
-        match self.punctured_places() {
-            Some(places) => sent.extend(places.iter().map(|&place| mother[usize::from(place)])),
-            None => self
-                .stretches(0..self.coded_bits)
-                .for_each(|stretch| sent.extend_from_slice(&mother[stretch])),
+        if let Some(places) = self.punctured_places() {
+            let mother = bits::unpack(&mother);
+            let sent: Vec<_> = places.iter().map(|&place| mother[usize::from(place)]).collect();
+            return out.extend_from_bitslice(&bits::pack(&sent));
         }
-        out.extend_from_bitslice(&bits::pack(&sent));
+        for stretch in self.stretches(0..self.coded_bits) {
+            out.extend_from_bitslice(&mother.view_bits::<Msb0>()[stretch]);
+        }
     }
 
     /// Adds soft bits, from the one sent at `offset` on, at their places in the mother codeword.
@@ -112,11 +117,19 @@ impl Block {
 
     /// Finds the payload, still randomized, from the soft bits of the mother codeword.
     pub(crate) fn decode(&self, mother: &[f32], randomized: &mut [u8]) {
-        self.decode_at(Level::new(), mother, randomized);
+        let level = Level::new();
+        self.decode_at(level, Stop::Settled, mother, largest_size(level, mother), randomized);
     }
 
-    /// [`decode`](Self::decode) with a given level of vector instructions.
-    pub(crate) fn decode_at(&self, level: Level, mother: &[f32], randomized: &mut [u8]) {
+    /// The same with a given level of vector instructions, and the size of the `largest` soft bit.
+    pub(super) fn decode_at(
+        &self,
+        level: Level,
+        stop: Stop,
+        mother: &[f32],
+        largest: f32,
+        randomized: &mut [u8],
+    ) {
         debug_assert_eq!(mother.len(), self.mother_bits());
         debug_assert_eq!(randomized.len(), self.payload_bytes);
         if !shuffles_bytes(level) {
@@ -124,12 +137,15 @@ impl Block {
         }
         let decode = |mother, payload: &mut [u8]| match self.scheme {
             Scheme::Punctured(rate) => cc::decode(level, mother, rate, payload),
-            Scheme::Truncated | Scheme::Subpacket(_) => ctc::decode(level, mother, payload),
+            Scheme::Truncated | Scheme::Subpacket(_) => ctc::decode(level, mother, stop, payload),
         };
-        let quantizer = Quantizer::new(level, mother);
+        let range = if self.code() == Code::Cc { cc::RANGE } else { ctc::RANGE };
+        let mut quantizer = Quantizer::new(mother, largest, range);
         decode(quantizer, randomized);
-        if let Some(wider) = quantizer.widened(|| self.mother(randomized)) {
-            decode(wider, randomized);
+        for _ in 0..MAX_RETRIES {
+            let Some(better) = quantizer.retuned(level, || self.mother(randomized)) else { break };
+            quantizer = better;
+            decode(quantizer, randomized);
         }
     }
 
@@ -142,11 +158,10 @@ impl Block {
         randomized.copy_from_slice(bits::pack(&payload).as_raw_slice());
     }
 
-    fn mother(&self, randomized: &[u8]) -> Vec<bool> {
-        let payload = bits::unpack(randomized);
+    fn mother(&self, randomized: &[u8]) -> Vec<u8> {
         match self.code() {
-            Code::Cc => cc::encode(&payload),
-            Code::Ctc => ctc::encode(&payload),
+            Code::Cc => cc::encode(randomized),
+            Code::Ctc => ctc::encode(randomized),
         }
     }
 
@@ -225,7 +240,7 @@ mod tests {
     #[test]
     fn a_subpacket_starts_at_spid_times_its_length_and_wraps() {
         let payload = Random::new(8).bytes(12);
-        let mother = ctc::encode(&bits::unpack(&payload));
+        let mother = bits::unpack(&ctc::encode(&payload));
         for (length, spid) in
             [107, 192, 288, 700].iter().flat_map(|&l| spids().map(move |s| (l, s)))
         {

@@ -2,6 +2,7 @@
 
 use fearless_simd::Level;
 
+use super::ctc::Stop;
 use super::quantizer::largest_size;
 use super::{Block, BurstProfile, NoSuchProfile, profile_blocks, randomize};
 use crate::phy::error::check_count;
@@ -72,34 +73,37 @@ impl FecBlock {
 
     /// The most likely payload, given a log-likelihood ratio for each coded bit. Positive means 0.
     ///
-    /// This is the decoder that [`SoftBuffer`](crate::phy::SoftBuffer) uses. It works on 16-bit
-    /// integers, with the same result for SSE4.2, AVX2, AVX-512 and NEON. On a processor with none
-    /// of those it is [`decode_plain`](Self::decode_plain).
+    /// It works on small integers, with the same result for SSE4.2, AVX2, AVX-512 and NEON. On a
+    /// processor with none of those it is [`decode_plain`](Self::decode_plain). The CTC gets all of
+    /// its 8 iterations, whereas [`SoftBuffer`](crate::phy::SoftBuffer) stops once they change nothing.
     pub fn decode(&self, soft: &[f32]) -> Result<Vec<u8>, InputError> {
-        self.decode_with(Block::decode, soft)
+        self.decode_with(soft, |mother, largest, payload| {
+            self.0.decode_at(Level::new(), Stop::Last, mother, largest, payload);
+        })
     }
 
     /// The reference for [`decode`](Self::decode): the same algorithm in floating point.
     pub fn decode_plain(&self, soft: &[f32]) -> Result<Vec<u8>, InputError> {
-        self.decode_with(Block::decode_plain, soft)
+        self.decode_with(soft, |mother, _, payload| self.0.decode_plain(mother, payload))
     }
 
     fn decode_with(
         &self,
-        decode: fn(&Block, &[f32], &mut [u8]),
         soft: &[f32],
+        decode: impl FnOnce(&[f32], f32, &mut [u8]),
     ) -> Result<Vec<u8>, InputError> {
         check_count("soft bits", self.coded_bits(), soft.len())?;
-        if !largest_size(Level::new(), soft).is_finite() {
+        let largest = largest_size(Level::new(), soft);
+        if !largest.is_finite() {
             return Err(InputError::NotFinite { what: "soft bit" });
         }
         let mut payload = vec![0; self.payload_bytes()];
         if self.coded_bits() == self.0.mother_bits() {
-            decode(&self.0, soft, &mut payload);
+            decode(soft, largest, &mut payload);
         } else {
             let mut mother = vec![0.0; self.0.mother_bits()];
             self.0.combine(0, soft, &mut mother);
-            decode(&self.0, &mother, &mut payload);
+            decode(&mother, largest, &mut payload);
         }
         randomize(&mut payload);
         Ok(payload)

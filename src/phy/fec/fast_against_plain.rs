@@ -2,13 +2,20 @@
 
 use fearless_simd::Level;
 
+use super::ctc::Stop;
+use super::quantizer::largest_size;
 use super::shuffle::shuffles_bytes;
 use super::testing::{Random, antipodal, combined, every_block, levels};
 use super::{Block, CodeRate};
 
 fn fast(level: Level, block: Block, soft: &[f32]) -> Vec<u8> {
+    fast_until(Stop::Settled, level, block, soft)
+}
+
+fn fast_until(stop: Stop, level: Level, block: Block, soft: &[f32]) -> Vec<u8> {
     let mut payload = vec![0; block.payload_bytes()];
-    block.decode_at(level, &combined(block, soft), &mut payload);
+    let mother = combined(block, soft);
+    block.decode_at(level, stop, &mother, largest_size(level, &mother), &mut payload);
     payload
 }
 
@@ -104,6 +111,32 @@ fn the_fast_decoders_lose_less_than_a_tenth_of_a_decibel() {
 #[ignore = "slow: the figures in docs/coding.md"]
 fn the_loss_over_many_blocks() {
     compare_block_errors(5000);
+}
+
+/// A decoder that stops too soon would show where errors are rare.
+#[test]
+#[ignore = "slow: the figures in docs/coding.md"]
+fn the_loss_of_stopping_early() {
+    for (block, db) in [
+        (Block::ctc(6, 96), 4.0),
+        (Block::ctc(9, 96), 6.5),
+        (Block::ctc(60, 960), 2.0),
+        (Block::ctc(60, 576), 6.5),
+    ] {
+        let errors = |stop, db| {
+            let mut random = Random::new(14);
+            let fails = |_: &usize| {
+                let payload = random.bytes(block.payload_bytes());
+                fast_until(stop, Level::new(), block, &random.awgn(block, &payload, db)) != payload
+            };
+            (0..60_000).filter(fails).count()
+        };
+        let [all, early, helped] =
+            [(Stop::Last, db), (Stop::Settled, db), (Stop::Settled, db + 0.1)]
+                .map(|(stop, db)| errors(stop, db));
+        println!("| {block:?} | {db} | {all} | {early} | {helped} |");
+        assert!((10..600).contains(&all) && helped <= all);
+    }
 }
 
 /// With 0.1 dB more signal, a fast decoder must fail no more often than the plain one.

@@ -10,9 +10,28 @@ pub(super) fn shuffles_bytes(level: Level) -> bool {
     return !level.is_fallback();
 }
 
-/// The shuffle of `$lanes` 16-bit lanes that fills each `$lane` from lane `$from` of its eight.
+/// Hides a shuffle from the compiler, which would replace some single ones with two or three.
+#[inline(always)]
+pub(super) fn opaque<T>(shuffles: T) -> T {
+    std::hint::black_box(shuffles)
+}
+
+/// The shuffle of `$lanes` bytes that fills each `$lane` from byte `$from` of its sixteen.
 ///
 /// A macro, because a constant cannot call a closure.
+macro_rules! byte_shuffle {
+    ($lanes:expr, |$lane:ident| $from:expr) => {{
+        let (mut bytes, mut $lane) = ([0; $lanes], 0);
+        while $lane < $lanes {
+            let from: usize = $from;
+            bytes[$lane] = (from % 16) as u8;
+            $lane += 1;
+        }
+        bytes
+    }};
+}
+
+/// The same for 16-bit lanes, each from lane `$from` of its eight.
 macro_rules! shuffle {
     ($lanes:expr, |$lane:ident| $from:expr) => {{
         let (mut bytes, mut $lane) = ([0; 2 * $lanes], 0);
@@ -26,4 +45,4 @@ macro_rules! shuffle {
     }};
 }
 
-pub(super) use shuffle;
+pub(super) use {byte_shuffle, shuffle};

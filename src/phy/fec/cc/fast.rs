@@ -1,43 +1,72 @@
-//! The decoder of [`viterbi`](super::viterbi), on 16-bit integers and all 64 states at a time.
+//! The decoder of [`viterbi`](super::viterbi), on bytes and all 64 states at a time.
 //!
 //! Shifting every state at every step would take a slow shuffle across the whole vector. Instead
-//! each input overwrites the oldest one where it lies in the lane's number: bit 5, then bit 4, and
-//! so on. A lane's rival is then the lane that differs in that bit, and after a round of six steps
-//! a lane's number is those steps' inputs.
+//! each input overwrites the oldest one where it lies in the lane's number, one bit lower at every
+//! step. A lane's rival is then the lane that differs in that bit, and after a round of six steps
+//! a lane's number holds those steps' inputs. So it is enough to note in which lane each survivor
+//! began the round, and the traceback reads six bits at a time.
+//!
+//! Costs stop at 255. Only a path far behind the best gets there, and it has lost already.
 //!
 //! The trellis runs once round the block after its overlap, and no further. The traceback makes up
 //! for that by going more than once round the same decisions.
 
+use std::cell::RefCell;
+
 use fearless_simd::prelude::*;
-use fearless_simd::{Level, dispatch, i16x8, i16x32, u64x8};
+use fearless_simd::{Level, dispatch, u8x32, u8x64, u32x16, u64x8};
 
 use super::viterbi::OVERLAP;
 use super::{MAX_PAYLOAD_BYTES, MEMORY, STATES, outputs};
 use crate::phy::fec::CodeRate;
-use crate::phy::fec::quantizer::Quantizer;
-use crate::phy::fec::shuffle::shuffle;
+use crate::phy::fec::quantizer::{Quantizer, Range};
+use crate::phy::fec::shuffle::{byte_shuffle, opaque};
 
-/// The largest soft bit. A branch costs at most ±2 of them and any state is six steps from any
-/// other, so costs lie within 24 of each other. They drift by 24 at most before that is taken off.
-const TOP: i16 = i16::MAX / (24 + 24);
+/// A path can contradict five of the surest bits more than the best one before its cost stops.
+pub(in crate::phy::fec) const RANGE: Range = Range { certain: 12.0, headroom: 3.0, top: 48 * UNIT };
 
-const HALF: usize = STATES / 2;
+/// The scaled soft bit that costs 1.
+const UNIT: i16 = 256;
+
 const MAX_ROUNDS: usize = 8 * MAX_PAYLOAD_BYTES / MEMORY;
 
 /// A short block is a small circle, and takes several laps to settle.
 const MIN_ROUNDS: usize = 40;
 
-/// For each two steps of a round, the costs of X and Y being 00, 01, 10 and 11.
-type Costs = [[i16; 8]; MEMORY / 2];
+/// For each step of a round, the costs of X and Y being 00, 01, 10 and 11.
+type Costs = [[u8; 4]; MEMORY];
 
-/// For each step of a round, a bit for each lane of each half: whether its survivor came from its rival.
-type Decisions = [[u32; 2]; MEMORY];
+/// For each lane, the lane in which its survivor began the round.
+type Origins = [u8; STATES];
 
-/// Which of its [`Costs`] a lane pays at a step of the round, if its survivor stays in it.
+/// Room for one block. Each writes all that it reads, so this is never cleared.
+#[repr(align(64))]
+struct Scratch {
+    costs: [Costs; MAX_ROUNDS],
+    history: [Origins; MAX_ROUNDS],
+}
+
+thread_local! {
+    static SCRATCH: RefCell<Scratch> = const {
+        RefCell::new(Scratch { costs: [[[0; 4]; _]; _], history: [[0; _]; _] })
+    };
+}
+
+/// The bit that each step overwrites. Bit 4 takes the slowest shuffle, so it comes first, when the
+/// origins are still constants.
+const BITS: [usize; MEMORY] = [4, 3, 2, 1, 0, 5];
+
+/// A lane's last six inputs after a step, with the newest in the lowest bit.
+const fn state(step: usize, lane: usize) -> usize {
+    ((lane << MEMORY | lane) >> BITS[step]) % STATES
+}
+
+/// Which of a step's costs a lane pays if its survivor stays in it. The branch from its rival has
+/// X and Y flipped.
 const fn own_branch(step: usize, lane: usize) -> usize {
-    let state = ((lane << MEMORY | lane) >> (MEMORY - 1 - step)) % STATES;
+    let state = state(step, lane);
     let [x, y] = outputs((state % 2) << MEMORY | state);
-    4 * (step % 2) + 2 * x as usize + y as usize
+    2 * x as usize + y as usize
 }
 
 pub(in crate::phy::fec) fn decode(
@@ -50,144 +79,122 @@ pub(in crate::phy::fec) fn decode(
     // Without puncturing, survivors merge in half the steps.
     let overlap = if rate == CodeRate::Half { OVERLAP / 2 } else { OVERLAP } / MEMORY;
     let overlap = overlap.max(MIN_ROUNDS.saturating_sub(rounds));
-    let (mut costs, mut history) =
-        ([Costs::default(); MAX_ROUNDS], [Decisions::default(); MAX_ROUNDS]);
-    let (costs, history) = (&mut costs[..rounds], &mut history[..rounds]);
-    dispatch!(level, simd => {
-        write_costs(simd, mother, costs);
-        let last = run_forward(simd, costs, overlap, history);
+    SCRATCH.with_borrow_mut(|Scratch { costs, history }| {
+        let (costs, history) = (&mut costs[..rounds], &mut history[..rounds]);
+        let last = dispatch!(level, simd => {
+            write_costs(simd, mother, costs);
+            run_forward(simd, costs, overlap, history)
+        });
         trace_back(last, history, overlap, payload);
     });
 }
 
-/// Here agreement earns what contradiction costs, so a rival's branch costs minus a lane's own.
+/// A branch pays for the soft bits that it contradicts.
 #[inline(always)]
 fn write_costs<S: Simd>(simd: S, mother: Quantizer, costs: &mut [Costs]) {
-    let mut soft = [[[0; 8]; 2]; MAX_PAYLOAD_BYTES];
-    let soft = &mut soft[..mother.len() / 16];
-    mother.write(simd, TOP, soft.as_flattened_mut().as_flattened_mut());
-
-    let x_signs = i16x32::block_splat(i16x8::load_array(simd, [-1, -1, 1, 1, -1, -1, 1, 1]));
-    let y_signs = i16x32::block_splat(i16x8::load_array(simd, [-1, 1, -1, 1, -1, 1, -1, 1]));
     let (costs, _) = costs.as_flattened_mut().as_flattened_mut().as_chunks_mut();
-    for (&[early, late], costs) in soft.iter().zip(costs) {
-        let (early, late) = (i16x8::load_array(simd, early), i16x8::load_array(simd, late));
-        let soft = early.combine(early).combine(late.combine(late));
-        let xs = soft.swizzle_dyn_within_blocks(const { shuffle!(HALF, |lane| lane / 4 * 2) });
-        let ys = soft.swizzle_dyn_within_blocks(const { shuffle!(HALF, |lane| lane / 4 * 2 + 1) });
-        (xs * x_signs + ys * y_signs).store_array(costs);
+    let (eight_steps, _) = mother.groups().as_chunks();
+    for ([early, late], costs) in eight_steps.iter().zip(costs) {
+        let soft = mother.scaled(simd, early).saturating_narrow(mother.scaled(simd, late));
+        // Rounding is up, so that a faint bit still counts.
+        let (if_0, if_1) = ((-soft.min(0) + (UNIT - 1)) >> 8, (soft.max(0) + (UNIT - 1)) & -UNIT);
+        // Each step has four bytes: the costs of X being 0 and 1, and the same for Y.
+        let bits: u8x32<S> = (if_0 | if_1).bitcast();
+        let xs = const { byte_shuffle!(32, |lane| lane / 4 * 4 + lane / 2 % 2) };
+        let ys = const { byte_shuffle!(32, |lane| lane / 4 * 4 + 2 + lane % 2) };
+        (bits.swizzle_dyn_within_blocks(xs) + bits.swizzle_dyn_within_blocks(ys))
+            .store_array(costs);
     }
 }
 
-/// Starts `overlap` rounds before the block, and gives the cheapest state at its end.
+/// Starts `overlap` rounds before the block, and gives the cheapest lane at its end.
 #[inline(always)]
-fn run_forward<S: Simd>(
-    simd: S,
-    costs: &[Costs],
-    overlap: usize,
-    history: &mut [Decisions],
-) -> u32 {
-    let mut trellis = Trellis { simd, halves: [i16x32::splat(simd, 0); 2] };
+fn run_forward<S: Simd>(simd: S, costs: &[Costs], overlap: usize, history: &mut [Origins]) -> u8 {
+    let zeros = u8x64::splat(simd, 0);
+    let mut paths = Survivors { costs: zeros, origins: zeros, least: zeros };
     // A short block's overlap is more than one lap.
     let mut start = costs.len() - overlap % costs.len();
     for _ in 0..=overlap / costs.len() {
         for costs in &costs[start..] {
-            trellis.round(costs);
+            paths.round(simd, costs);
         }
         start = 0;
     }
-    for (costs, decisions) in costs.iter().zip(history) {
-        *decisions = trellis.round(costs);
+    for (costs, origins) in costs.iter().zip(history) {
+        paths.round(simd, costs);
+        paths.origins.store_array(origins);
     }
-    trellis.cheapest()
+    paths.costs.simd_eq(paths.least).to_bitmask().trailing_zeros() as u8
 }
 
 /// The first `overlap` rounds, read before the survivors have merged, are read again at the end.
-#[inline(always)]
-fn trace_back(mut lane: u32, history: &[Decisions], overlap: usize, payload: &mut [u8]) {
-    let mut inputs = [u32::MAX; MAX_ROUNDS];
-    let mut round = 0;
-    for _ in 0..overlap + history.len() {
-        round = if round == 0 { history.len() } else { round } - 1;
-        if std::mem::replace(&mut inputs[round], lane) == lane {
-            // From here on the path would repeat its last lap.
-            break;
+fn trace_back(mut lane: u8, history: &[Origins], overlap: usize, payload: &mut [u8]) {
+    let mut lanes = [u8::MAX; MAX_ROUNDS];
+    let mut left = overlap + history.len();
+    'laps: while left > 0 {
+        for (read, origins) in lanes.iter_mut().zip(history).rev().take(left) {
+            if std::mem::replace(read, lane) == lane {
+                // From here on the path would repeat its last lap.
+                break 'laps;
+            }
+            lane = origins[usize::from(lane)];
         }
-        for (bit, &[low, high]) in (0..).zip(history[round].iter().rev()) {
-            let decisions = u64::from(high) << HALF | u64::from(low);
-            // The first rotation does not wait for the lane, as a shift after the second would.
-            lane ^= decisions.rotate_left(bit).rotate_right(lane) as u32 & (1 << bit);
-        }
+        left = left.saturating_sub(history.len());
     }
-    for (bytes, rounds) in payload.as_chunks_mut().0.iter_mut().zip(inputs.as_chunks::<4>().0) {
-        let word = rounds.iter().fold(0, |word, round| word << MEMORY | round);
+    for (bytes, rounds) in payload.as_chunks_mut().0.iter_mut().zip(lanes.as_chunks::<4>().0) {
+        let inputs = rounds.iter().map(|&lane| state(MEMORY - 1, lane.into()) as u32);
+        let word = inputs.fold(0, |word, inputs| word << MEMORY | inputs);
         let [_, three @ ..] = word.to_be_bytes();
         *bytes = three;
     }
 }
 
-struct Trellis<S: Simd> {
-    simd: S,
-    /// The costs of lanes 0 to 31, and of 32 to 63.
-    halves: [i16x32<S>; 2],
+/// The best path into each lane.
+struct Survivors<S: Simd> {
+    costs: u8x64<S>,
+    origins: u8x64<S>,
+    /// The least cost after the last round. It is taken off a round later, so no step waits for it.
+    least: u8x64<S>,
 }
 
-impl<S: Simd> Trellis<S> {
+impl<S: Simd> Survivors<S> {
     #[inline(always)]
-    fn round(&mut self, costs: &Costs) -> Decisions {
-        // Lane 0's cost is read now and taken off later, so that no step waits for it.
-        let first_eight = i16x32::block_splat(self.halves[0].split().0.split().0);
-        let drift = first_eight.swizzle_dyn_within_blocks(const { shuffle!(HALF, |lane| 0) });
-        let decisions = [
-            self.step::<0>(costs),
-            self.step::<1>(costs),
-            self.step::<2>(costs),
-            self.step::<3>(costs),
-            self.step::<4>(costs),
-            self.step::<5>(costs),
-        ];
-        self.halves = [self.halves[0] - drift, self.halves[1] - drift];
-        decisions
+    fn round(&mut self, simd: S, branches: &Costs) {
+        self.origins = u8x64::from_fn(simd, |lane| lane as u8);
+        self.step::<0>(simd, branches);
+        self.step::<1>(simd, branches);
+        self.step::<2>(simd, branches);
+        self.step::<3>(simd, branches);
+        self.step::<4>(simd, branches);
+        self.step::<5>(simd, branches);
+        self.costs -= self.least;
+        self.least = u8x64::splat(simd, self.costs.to_array().into_iter().fold(u8::MAX, u8::min));
     }
 
     #[inline(always)]
-    fn step<const STEP: usize>(&mut self, costs: &Costs) -> [u32; 2] {
-        let costs = i16x32::block_splat(i16x8::load_array(self.simd, costs[STEP / 2]));
-        let branches = [
-            costs
-                .swizzle_dyn_within_blocks(const { shuffle!(HALF, |lane| own_branch(STEP, lane)) }),
-            costs.swizzle_dyn_within_blocks(
-                const { shuffle!(HALF, |lane| own_branch(STEP, HALF + lane)) },
-            ),
-        ];
-        let rivals = [self.rivals::<STEP>(0), self.rivals::<STEP>(1)];
-        let mut decisions = [0; 2];
-        for half in 0..2 {
-            let (own, rival) = (self.halves[half] + branches[half], rivals[half] - branches[half]);
-            self.halves[half] = own.min(rival);
-            decisions[half] = rival.simd_lt(own).to_bitmask() as u32;
-        }
-        decisions
+    fn step<const STEP: usize>(&mut self, simd: S, branches: &Costs) {
+        let branches: u8x64<S> = u32x16::splat(simd, u32::from_ne_bytes(branches[STEP])).bitcast();
+        let staying = const { byte_shuffle!(STATES, |lane| own_branch(STEP, lane)) };
+        let crossing = const { byte_shuffle!(STATES, |lane| own_branch(STEP, lane) ^ 0b11) };
+        let own = self.costs.saturating_add(branches.swizzle_dyn_within_blocks(staying));
+        let rival = rivals::<S, STEP>(simd, self.costs)
+            .saturating_add(branches.swizzle_dyn_within_blocks(crossing));
+        self.costs = own.min(rival);
+        let stays = self.costs.simd_eq(own);
+        self.origins = stays.select(self.origins, rivals::<S, STEP>(simd, self.origins));
     }
+}
 
-    /// For each lane of a half, the cost of the lane whose number differs in bit 5 − `STEP`.
-    #[inline(always)]
-    fn rivals<const STEP: usize>(&self, half: usize) -> i16x32<S> {
-        let own = self.halves[half];
-        let fours: u64x8<S> = own.bitcast();
-        match STEP {
-            0 => self.halves[1 - half],
-            1..=3 => u64x8::from_fn(self.simd, |four| fours[four ^ (8 >> STEP)]).bitcast(),
-            _ => own
-                .swizzle_dyn_within_blocks(const { shuffle!(HALF, |lane| lane ^ (HALF >> STEP)) }),
-        }
-    }
-
-    #[inline(always)]
-    fn cheapest(&self) -> u32 {
-        let [low, high] = self.halves;
-        let least = low.min(high).reduce_min();
-        (low.simd_eq(least).to_bitmask() | high.simd_eq(least).to_bitmask() << HALF)
-            .trailing_zeros()
+/// For each lane, the one whose number differs in the bit that `STEP` overwrites.
+#[inline(always)]
+fn rivals<S: Simd, const STEP: usize>(simd: S, lanes: u8x64<S>) -> u8x64<S> {
+    let eights: u64x8<S> = lanes.bitcast();
+    match BITS[STEP] {
+        3.. => u64x8::from_fn(simd, |eight| eights[eight ^ (1 << BITS[STEP] >> 3)]).bitcast(),
+        1 => lanes
+            .swizzle_dyn_within_blocks(*opaque(&const { byte_shuffle!(STATES, |lane| lane ^ 2) })),
+        _ => lanes.swizzle_dyn_within_blocks(
+            const { byte_shuffle!(STATES, |lane| lane ^ 1 << BITS[STEP]) },
+        ),
     }
 }

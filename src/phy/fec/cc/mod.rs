@@ -4,7 +4,7 @@ mod viterbi;
 
 mod fast;
 
-pub(super) use fast::decode;
+pub(super) use fast::{RANGE, decode};
 pub(super) use viterbi::decode as decode_plain;
 
 use std::array;
@@ -27,16 +27,24 @@ const fn outputs(register: usize) -> [bool; 2] {
     [(register & x).count_ones() % 2 == 1, (register & y).count_ones() % 2 == 1]
 }
 
-pub(super) fn encode(payload: &[bool]) -> Vec<bool> {
-    static OUTPUTS: LazyLock<[[bool; 2]; 2 * STATES]> = LazyLock::new(|| array::from_fn(outputs));
-    let outputs = &*OUTPUTS;
-    let shift_in = |register: usize, &bit: &bool| register << 1 | usize::from(bit);
-    let mut register = payload[payload.len() - MEMORY..].iter().fold(0, shift_in);
-    let pairs = payload.iter().map(|bit| {
-        register = shift_in(register, bit);
-        outputs[register % outputs.len()]
+/// The mother codeword. The register starts with the payload's last bits.
+pub(super) fn encode(payload: &[u8]) -> Vec<u8> {
+    // The code is linear, so what a byte and the one before it do can be looked up apart.
+    static SHARES: LazyLock<[[u16; 256]; 2]> =
+        LazyLock::new(|| [0, 8].map(|shift| array::from_fn(|byte| encode_byte(byte << shift))));
+    let [own, inherited] = &*SHARES;
+    let mut earlier = payload[payload.len() - 1];
+    let pairs = payload.iter().map(|&byte| {
+        let earlier = std::mem::replace(&mut earlier, byte);
+        (own[usize::from(byte)] ^ inherited[usize::from(earlier)]).to_be_bytes()
     });
     pairs.collect::<Vec<_>>().into_flattened()
+}
+
+/// The outputs for the lower of two bytes.
+fn encode_byte(inputs: usize) -> u16 {
+    let bits = (0..8).rev().flat_map(|later| outputs(inputs >> later));
+    bits.fold(0, |word, bit| word << 1 | u16::from(bit))
 }
 
 /// The place of each bit that the largest block sends. `None` if the rate sends them all.

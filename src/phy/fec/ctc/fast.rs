@@ -4,16 +4,19 @@
 //! learn of each couple is then worked out for four steps at a time.
 
 use fearless_simd::prelude::*;
-use fearless_simd::{Level, dispatch, i16x8, i16x16};
+use fearless_simd::{Level, dispatch, i16x8, i16x16, i16x32};
 
 use super::decoder::ITERATIONS;
 use super::lanes::{self, PARITIES, Row};
 use super::permutation::{Size, Source, Tables};
 use super::rivals::{Rivals, four_rows, lesser_of_swapped, two_rows};
-use crate::phy::fec::quantizer::Quantizer;
+use crate::phy::fec::quantizer::{Quantizer, Range};
+use crate::phy::fec::shuffle::opaque;
 
 /// The largest soft bit. Being wrong about one costs twice its size.
 const TOP: i16 = 255;
+
+pub(in crate::phy::fec) const RANGE: Range = Range { certain: 32.0, headroom: 4.0, top: TOP };
 
 /// The most that one decoder may hold against a couple.
 ///
@@ -24,21 +27,44 @@ const MAX_EXTRINSIC: i16 = 10 * TOP;
 /// Steps that fill a vector, and whose couples fill a byte.
 const GROUP: usize = 4;
 
-pub(in crate::phy::fec) fn decode(level: Level, mother: Quantizer, payload: &mut [u8]) {
-    let tables = Size::tables(mother.len() / 6);
-    let mut soft = vec![0; mother.len()];
-    dispatch!(level, simd => mother.write(simd, TOP, &mut soft));
-    let [mut first, mut second] = Constituent::both(tables, &soft);
+/// When the iterations end.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(in crate::phy::fec) enum Stop {
+    /// After all of them.
+    Last,
+    /// Sooner, once each decoder in turn has left all of the other's decisions as they were.
+    Settled,
+}
+
+pub(in crate::phy::fec) fn decode(level: Level, mother: Quantizer, stop: Stop, payload: &mut [u8]) {
+    let mut soft = vec![[0; 8]; mother.groups().len()];
+    dispatch!(level, simd => {
+        for (group, soft) in mother.groups().iter().zip(&mut soft) {
+            let (low, high) = mother.levels(simd, group).split();
+            low.saturating_narrow(high).store_array(soft);
+        }
+    });
+    let tables = Size::tables(GROUP * payload.len());
+    let [mut first, mut second] = Constituent::both(tables, soft.as_flattened());
     let mut paths = Paths::new(first.steps.len());
 
     dispatch!(level, simd => {
         let (mut own, mut other) = (&mut first, &mut second);
-        for _ in 0..2 * ITERATIONS {
+        let mut quiet_passes = 0;
+        for pass in 1..=2 * ITERATIONS {
             own.run(simd, &mut paths);
-            own.tell(simd, &paths, other);
+            if stop == Stop::Settled {
+                quiet_passes = if own.tell::<_, true>(simd, &paths, other) { 0 } else { quiet_passes + 1 };
+            } else {
+                own.tell::<_, false>(simd, &paths, other);
+            }
             (own, other) = (other, own);
+            // In the first iteration, neither decoder knows in which state its circle closes.
+            if quiet_passes >= 2 && pass >= 4 {
+                break;
+            }
         }
-        second.decide(simd, &paths, payload);
+        other.decide(simd, &paths, payload);
     });
 }
 
@@ -56,8 +82,8 @@ struct Constituent {
     received: Vec<Row>,
     /// The other decoder's step for the same couple.
     partners: &'static [u16],
-    /// Whether the other decoder sees A and B exchanged, at even and at odd steps.
-    exchanged: [bool; 2],
+    /// Whether this is the second decoder, whose steps are not in the payload's order.
+    permuted: bool,
     /// The forward and backward costs with which the last pass ended.
     boundaries: [i16; 16],
 }
@@ -77,22 +103,21 @@ impl Constituent {
             first[index][PARITIES..].copy_from_slice(&parity_costs(pair(places.parities[0])));
             second[index][PARITIES..].copy_from_slice(&parity_costs(pair(places.parities[1])));
         }
-        let new = |received: Vec<Row>, partners, exchanged| Self {
+        let new = |received: Vec<Row>, partners, permuted| Self {
             steps: received.clone(),
             received,
             partners,
-            exchanged,
+            permuted,
             boundaries: [0; 16],
         };
-        // Odd couples are exchanged, and the second encoder takes those at its even steps.
-        [new(first, &tables.targets, [false, true]), new(second, &tables.sources, [true, false])]
+        [new(first, &tables.targets, false), new(second, &tables.sources, true)]
     }
 
     /// Runs both recursions once round the circle.
     #[inline(always)]
     fn run<S: Simd>(&mut self, simd: S, paths: &mut Paths) {
         let rivals = Rivals::recursions(simd);
-        let first_lane = two_rows(simd, lanes::FIRST_LANE, lanes::FIRST_LANE);
+        let first_lane = opaque(two_rows(simd, lanes::FIRST_LANE, lanes::FIRST_LANE));
         let mut costs = i16x16::load_array(simd, self.boundaries);
         let forward = self.steps.iter().zip(&mut paths.forward);
         let backward = self.steps.iter().zip(&mut paths.backward).rev();
@@ -106,24 +131,33 @@ impl Constituent {
     }
 
     /// Gives the other decoder the channel's word on each couple, and 3/4 of this code's.
+    ///
+    /// With `WATCH`, it also says whether this code has changed the decision on any couple.
     #[inline(always)]
-    fn tell<S: Simd>(&self, simd: S, paths: &Paths, other: &mut Self) {
-        let [even, odd] =
-            self.exchanged.map(|exchanged| lanes::ORIENTATIONS[usize::from(exchanged)]);
+    fn tell<S: Simd, const WATCH: bool>(&self, simd: S, paths: &Paths, other: &mut Self) -> bool {
+        // Odd couples are exchanged, and the second encoder takes those at its even steps.
+        let [even, odd] = [self.permuted, !self.permuted]
+            .map(|exchanged| lanes::ORIENTATIONS[usize::from(exchanged)]);
         let orientations = two_rows(simd, even, odd).combine(two_rows(simd, even, odd));
         let (steps, rivals) = (&mut other.steps[..], Rivals::by_couple(simd));
-        let groups = groups(&self.received).iter().zip(groups(self.partners));
-        for ((received, partners), paths) in groups.zip(paths.groups()) {
+        let mut changed = false;
+        let groups =
+            groups(&self.received).iter().zip(groups(&self.steps)).zip(groups(self.partners));
+        for (((received, own), partners), paths) in groups.zip(paths.groups()) {
             let received = four_rows(simd, received);
             let learnt = rivals.learn(simd, received, paths);
-            let least = lesser_of_swapped(simd, lesser_of_swapped(simd, learnt, 0), 1);
-            let extrinsic = (learnt - least).min(MAX_EXTRINSIC);
+            if WATCH && !changed {
+                let own = four_rows(simd, own);
+                changed = cheapest(simd, own) != cheapest(simd, own + learnt);
+            }
+            let extrinsic = (learnt - least_of_four(simd, learnt)).min(MAX_EXTRINSIC);
             let priors = received + extrinsic - (extrinsic >> 2);
             let priors = priors.swizzle_dyn_within_blocks(orientations);
             for (prior, &partner) in priors.as_chunks::<8>().0.iter().zip(partners) {
                 steps[usize::from(partner)][..PARITIES].copy_from_slice(&prior[..PARITIES]);
             }
         }
+        changed
     }
 
     /// The likeliest payload, given the `paths` of this decoder's last pass.
@@ -132,18 +166,30 @@ impl Constituent {
         payload.fill(0);
         let rivals = Rivals::by_couple(simd);
         let groups = groups(&self.steps).iter().zip(groups(self.partners));
-        for ((steps, partners), paths) in groups.zip(paths.groups()) {
+        for (group, ((steps, partners), paths)) in groups.zip(paths.groups()).enumerate() {
             let steps = four_rows(simd, steps);
-            let posteriors = steps + rivals.learn(simd, steps, paths);
-            let least = lesser_of_swapped(simd, lesser_of_swapped(simd, posteriors, 0), 1);
-            let cheapest = posteriors.simd_eq(least).to_bitmask().to_le_bytes();
-            for (lanes, &partner) in cheapest.iter().zip(partners) {
-                let index = usize::from(partner);
-                let couple = Source::at(index).orient(lanes.trailing_zeros() as usize % 4);
-                payload[index / GROUP] |= (couple as u8) << (6 - 2 * (index % GROUP));
+            let decisions = cheapest(simd, steps + rivals.learn(simd, steps, paths)).to_le_bytes();
+            for (step, (lanes, &partner)) in (GROUP * group..).zip(decisions.iter().zip(partners)) {
+                let source = match self.permuted {
+                    true => Source::at(partner.into()),
+                    false => Source { index: step, exchanged: false },
+                };
+                let couple = source.orient(lanes.trailing_zeros() as usize % 4);
+                payload[source.index / GROUP] |= (couple as u8) << (6 - 2 * (source.index % GROUP));
             }
         }
     }
+}
+
+/// For each of four steps a byte, with a bit for each couple that costs least.
+#[inline(always)]
+fn cheapest<S: Simd>(simd: S, steps: i16x32<S>) -> u32 {
+    steps.simd_eq(least_of_four(simd, steps)).to_bitmask() as u32 & 0x0f0f_0f0f
+}
+
+#[inline(always)]
+fn least_of_four<S: Simd>(simd: S, rows: i16x32<S>) -> i16x32<S> {
+    lesser_of_swapped(simd, lesser_of_swapped(simd, rows, 0), 1)
 }
 
 impl Paths {

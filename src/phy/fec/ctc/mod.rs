@@ -9,9 +9,10 @@ mod lanes;
 mod rivals;
 
 pub(super) use decoder::decode as decode_plain;
-pub(super) use fast::decode;
+pub(super) use fast::{RANGE, Stop, decode};
 
-use permutation::{Size, Source};
+use super::bits::{pack, unpack_pairs};
+use permutation::Size;
 
 /// Two bits as a number from 0 to 3: a couple (A, B), or its parities (Y, W). The first is high.
 type Pair = usize;
@@ -21,26 +22,39 @@ fn split(pair: Pair) -> [bool; 2] {
 }
 
 /// The rate 1/3 mother codeword.
-pub(super) fn encode(payload: &[bool]) -> Vec<bool> {
-    let (couples, _) = payload.as_chunks::<2>();
-    let couples: Vec<Pair> =
-        couples.iter().map(|&[a, b]| usize::from(a) << 1 | usize::from(b)).collect();
+pub(super) fn encode(payload: &[u8]) -> Vec<u8> {
+    let couples = unpack_pairs(payload);
     let tables = Size::tables(couples.len());
+    let permuted = tables.sources.as_chunks::<4>().0.iter().map(|sources| {
+        exchange(sources.iter().fold(0, |byte, &source| byte << 2 | couples[usize::from(source)]))
+    });
+    let first = unpack_pairs(&trellis::parities(payload));
+    let second = unpack_pairs(&trellis::parities(&permuted.collect::<Vec<_>>()));
 
-    let sources = tables.sources.iter().map(|&index| Source::at(index.into()));
-    let permuted: Vec<Pair> = sources.map(|source| source.orient(couples[source.index])).collect();
-    let parities = [trellis::parities(&couples), trellis::parities(&permuted)];
-
-    let mut mother = vec![false; 3 * payload.len()];
-    for (index, places) in tables.places().enumerate() {
-        let mut put = |[first, second]: [usize; 2], pair| {
-            [mother[first], mother[second]] = split(pair);
-        };
-        put(places.couple, couples[index]);
-        put(places.parities[0], parities[0][index]);
-        put(places.parities[1], parities[1][index]);
+    // All six subblocks are sent in one order, so a step's bits move together: A B Y1 W1 Y2 W2.
+    let steps = couples.iter().zip(&first).zip(&second);
+    let steps: Vec<_> = steps.map(|((couple, one), two)| couple << 4 | one << 2 | two).collect();
+    let sent: Vec<_> = tables.order.iter().map(|&step| steps[usize::from(step)]).collect();
+    let mut mother = vec![false; 6 * sent.len()];
+    let (systematic, parities) = mother.split_at_mut(2 * sent.len());
+    let bit_of = |step: u8, bit: u8| step >> bit & 1 == 1;
+    for (subblock, bit) in systematic.chunks_mut(sent.len()).zip([5, 4]) {
+        subblock.iter_mut().zip(&sent).for_each(|(own, &step)| *own = bit_of(step, bit));
     }
-    mother
+    for (interlaced, bits) in
+        parities.as_chunks_mut().0.chunks_mut(sent.len()).zip([[3, 1], [2, 0]])
+    {
+        interlaced
+            .iter_mut()
+            .zip(&sent)
+            .for_each(|(own, &step)| *own = bits.map(|bit| bit_of(step, bit)));
+    }
+    pack(&mother).into_vec()
+}
+
+/// Exchanges A and B in the odd couples, which are the first and third of the second encoder's four.
+fn exchange(couples: u8) -> u8 {
+    couples & 0b0011_0011 | (couples & 0b1000_1000) >> 1 | (couples & 0b0100_0100) << 1
 }
 
 #[cfg(test)]
@@ -68,7 +82,8 @@ mod tests {
     #[test]
     fn the_codeword_is_a_then_b_then_alternating_y_then_alternating_w() {
         for size in permutation::SIZES {
-            let payload = unpack(&Random::new(4).bytes(size.couples / 4));
+            let bytes = Random::new(4).bytes(size.couples / 4);
+            let payload = unpack(&bytes);
             let (couples, _) = payload.as_chunks::<2>();
             let mut exchanged = couples.to_vec();
             exchanged.iter_mut().skip(1).step_by(2).for_each(|couple| couple.reverse());
@@ -81,7 +96,7 @@ mod tests {
             expected.extend(order().map(|t| couples[t][1]));
             expected.extend(order().flat_map(|t| [one[t][0], two[t][0]]));
             expected.extend(order().flat_map(|t| [one[t][1], two[t][1]]));
-            assert_eq!(encode(&payload), expected, "{} couples", size.couples);
+            assert_eq!(unpack(&encode(&bytes)), expected, "{} couples", size.couples);
         }
     }
 }

@@ -65,6 +65,8 @@ pub(super) struct Places {
 pub(super) struct Tables {
     /// For each step, its rank in the subblock interleaver's order.
     ranks: Vec<u16>,
+    /// The inverse of `ranks`.
+    pub order: Vec<u16>,
     /// For each step of the second encoder, the payload's couple.
     pub sources: Vec<u16>,
     /// The inverse of `sources`.
@@ -98,8 +100,10 @@ impl Size {
                 (0..).zip(order).for_each(|(place, &step)| inverse[step] = place);
                 inverse
             };
+            let order: Vec<_> = size.subblock_order().collect();
             Tables {
-                ranks: inverse(&size.subblock_order().collect::<Vec<_>>()),
+                ranks: inverse(&order),
+                order: order.iter().map(|&step| step as u16).collect(),
                 targets: inverse(&sources),
                 sources: sources.iter().map(|&index| index as u16).collect(),
             }

@@ -4,6 +4,7 @@ use fearless_simd::prelude::*;
 use fearless_simd::{i16x16, i16x32, u8x16, u8x32, u8x64};
 
 use super::lanes::{BACKWARD, BY_COUPLE, FORWARD, Row, SWAPS, Shuffle};
+use crate::phy::fec::shuffle::opaque;
 
 /// [`Branches`](super::lanes::Branches) for every row of a vector of type `V`.
 pub(super) struct Rivals<V: Bytes> {
@@ -43,7 +44,7 @@ impl<S: Simd> Rivals<i16x16<S>> {
             let (rival, side) = (index / 2, index % 2);
             *term = two_rows(simd, FORWARD.terms[rival][side], BACKWARD.terms[rival][side]);
         }
-        Self { terms, parities }
+        opaque(Self { terms, parities })
     }
 }
 
@@ -58,7 +59,7 @@ impl<S: Simd> Rivals<i16x32<S>> {
         {
             *term = every_row(simd, shuffle);
         }
-        Self { terms, parities }
+        opaque(Self { terms, parities })
     }
 
     /// What the code alone says of four steps' couples, in both halves of each row.

@@ -35,21 +35,36 @@ const fn branch(state: State, couple: Pair) -> Branch {
     Branch { next: feedback << 2 | (s1 ^ b) << 1 | (s2 ^ b), parities: y << 1 | w }
 }
 
-/// Y and W for each couple.
-pub(super) fn parities(couples: &[Pair]) -> Vec<Pair> {
+/// For each byte of four couples and each state, the state after them and their byte of parities.
+static LEAPS: [[(u8, u8); STATES]; 256] = {
+    let mut leaps = [[(0, 0); STATES]; 256];
+    let mut index = 0;
+    while index < 256 * STATES {
+        let (byte, start) = (index / STATES, index % STATES);
+        let (mut state, mut parities, mut step) = (start, 0, 0);
+        while step < 4 {
+            let branch = BRANCHES[state][byte >> (6 - 2 * step) & 3];
+            (state, parities, step) = (branch.next, parities << 2 | branch.parities, step + 1);
+        }
+        leaps[byte][start] = (state as u8, parities as u8);
+        index += 1;
+    }
+    leaps
+};
+
+/// Y and W for each couple. Both are packed four to a byte.
+pub(super) fn parities(couples: &[u8]) -> Vec<u8> {
     let mut state = circular_state(couples);
-    couples
-        .iter()
-        .map(|&couple| {
-            let branch = BRANCHES[state][couple];
-            state = branch.next;
-            branch.parities
-        })
-        .collect()
+    let leap = |&byte: &u8| {
+        let (next, parities) = LEAPS[usize::from(byte)][state % STATES];
+        state = next.into();
+        parities
+    };
+    couples.iter().map(leap).collect()
 }
 
 /// The one state to which `couples` lead back.
-fn circular_state(couples: &[Pair]) -> State {
+fn circular_state(couples: &[u8]) -> State {
     // The code is linear: the end state is the input's doing plus the start state's own drift.
     let forced = end_state(0, couples);
     let silence = &[0; PERIOD][..couples.len() % PERIOD];
@@ -58,8 +73,8 @@ fn circular_state(couples: &[Pair]) -> State {
         .expect("no block size is a multiple of the period")
 }
 
-fn end_state(start: State, couples: &[Pair]) -> State {
-    couples.iter().fold(start, |state, &couple| BRANCHES[state][couple].next)
+fn end_state(start: State, couples: &[u8]) -> State {
+    couples.iter().fold(start, |state, &byte| LEAPS[usize::from(byte)][state % STATES].0.into())
 }
 
 #[cfg(test)]
@@ -72,8 +87,7 @@ mod tests {
     fn the_circular_state_is_the_only_one_that_recurs() {
         let mut random = Random::new(3);
         for size in SIZES.repeat(20) {
-            let couples: Vec<_> =
-                random.bytes(size.couples).iter().map(|&byte| usize::from(byte % 4)).collect();
+            let couples = random.bytes(size.couples / 4);
             let recurring = (0..STATES).filter(|&start| end_state(start, &couples) == start);
             assert_eq!(recurring.collect::<Vec<_>>(), [circular_state(&couples)]);
         }
