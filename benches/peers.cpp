@@ -23,10 +23,11 @@
 
 namespace {
 
-// benches/library.rs has the same three.
+// benches/library.rs has the same four.
 constexpr int SYMBOLS = 4800;
 constexpr int BLOCKS = 64;
 constexpr double ES_N0_DB = 5.0;
+constexpr double STRONG_ES_N0_DB = 20.0;
 
 std::mt19937 generator(0);
 
@@ -52,9 +53,9 @@ double rate(int bits, const std::function<void()>& work) {
 }
 
 // +1 for a zero and -1 for a one, with the noise of one axis of QPSK.
-double received(bool bit) {
-    static std::normal_distribution<double> noise(0, std::pow(10, -ES_N0_DB / 20));
-    return (bit ? -1 : 1) + noise(generator);
+double received(bool bit, double es_n0_db) {
+    static std::normal_distribution<double> noise;
+    return (bit ? -1 : 1) + std::pow(10, -es_n0_db / 20) * noise(generator);
 }
 
 double liquid_map() {
@@ -106,13 +107,13 @@ public:
     }
 
     // 0 is a sure zero and 255 a sure one.
-    static Soft transmit(const Payload& payload) {
+    static Soft transmit(const Payload& payload, double es_n0_db) {
         Soft soft;
         unsigned shift_register = 0;
         for (int step = 0; step < STEPS; step++) {
             shift_register = shift_register << 1 | (step < BITS && payload[step / 8] << step % 8 & 0x80);
             for (int i = 0; i < 2; i++) {
-                double level = 127.5 - 48 * received(output(shift_register, i));
+                double level = 127.5 - 48 * received(output(shift_register, i), es_n0_db);
                 soft[2 * step + i] = std::clamp(std::lround(level), 0L, 255L);
             }
         }
@@ -152,12 +153,12 @@ private:
     alignas(64) uint64_t decisions[STEPS] = {};
 };
 
-double volk_viterbi() {
+double volk_viterbi(double es_n0_db) {
     std::vector<VolkViterbi::Payload> sent(BLOCKS), found(BLOCKS);
     std::vector<VolkViterbi::Soft> soft;
     for (auto& payload : sent) {
         for (auto& byte : payload) byte = generator();
-        soft.push_back(VolkViterbi::transmit(payload));
+        soft.push_back(VolkViterbi::transmit(payload, es_n0_db));
     }
     VolkViterbi decoder;
     double result = rate(BLOCKS * VolkViterbi::BITS, [&] {
@@ -184,7 +185,7 @@ double itpp_turbo() {
         itpp::bvec coded;
         codec.encode(sent[block] = itpp::randb(BITS), coded);
         soft[block].set_size(coded.size());
-        for (int i = 0; i < coded.size(); i++) soft[block](i) = received(coded(i) == 1);
+        for (int i = 0; i < coded.size(); i++) soft[block](i) = received(coded(i) == 1, ES_N0_DB);
     }
     int block = 0;
     double result = rate(BITS, [&] {
@@ -199,9 +200,14 @@ double itpp_turbo() {
 
 int main(int argc, char** argv) {
     const std::map<std::string, double (*)()> peers = {
-        {"map", liquid_map}, {"demap", itpp_demap}, {"viterbi", volk_viterbi}, {"ctc", itpp_turbo}};
+        {"map", liquid_map},
+        {"demap", itpp_demap},
+        {"viterbi", [] { return volk_viterbi(ES_N0_DB); }},
+        {"viterbi-strong", [] { return volk_viterbi(STRONG_ES_N0_DB); }},
+        {"ctc", itpp_turbo},
+    };
     for (int i = 1; i < argc; i++) {
-        require(peers.count(argv[i]), "the names are map, demap, viterbi and ctc");
+        require(peers.count(argv[i]), "the names are map, demap, viterbi, viterbi-strong and ctc");
         std::printf("%s %.0f\n", argv[i], peers.at(argv[i])());
     }
 }

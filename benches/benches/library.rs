@@ -10,10 +10,11 @@ use wimax_mimo_ie::raw::RawIe;
 use wimax_mimo_ie::{MimoIe, decode};
 use wimax_mimo_ie_benches::Random;
 
-// peers.cpp has the same three.
+// peers.cpp has the same four.
 const SYMBOLS: usize = 4800;
 const BLOCKS: usize = 64;
 const ES_N0_DB: f64 = 5.0;
+const STRONG_ES_N0_DB: f64 = 20.0;
 
 /// Times `work` on each of `inputs` in turn. One call gets through `units` IEs or bits.
 fn time<I, O>(c: &mut Criterion, name: &str, units: usize, inputs: &[I], work: impl Fn(&I) -> O) {
@@ -72,8 +73,7 @@ fn decoders(c: &mut Criterion) {
         let block = FecBlock::new(profile, slots).unwrap();
         for (name, decode, es_n0_db) in [
             ("fast", FecBlock::decode as fn(&_, &[f32]) -> _, ES_N0_DB),
-            // Soft bits this strong are clipped, so the result is encoded again and checked.
-            ("clipped", FecBlock::decode, 20.0),
+            ("strong", FecBlock::decode, STRONG_ES_N0_DB),
             ("plain", FecBlock::decode_plain, ES_N0_DB),
         ] {
             let mut random = Random::default();
