@@ -5,12 +5,15 @@
 //! live capture is never held back. A format IE leaves all candidates alike, which ends the guess.
 
 use super::ReadOptions;
-use crate::map::{Bands, CidType, CompactIe, Entry, Harq, MapError, MaxBands, Message, State};
+use crate::map::{BandAmc, Bands, CidType, CompactIe, Entry, Harq, MapError, MaxBands, Message, State};
 
 /// The defaults come first, since the earlier candidate wins a tie.
 const CID_TYPES: [CidType; 4] = [CidType::Rcid11, CidType::Normal, CidType::Rcid7, CidType::Rcid3];
 const BAND_COUNTS: [MaxBands; 4] =
     [MaxBands::Twelve, MaxBands::Six, MaxBands::TwentyFour, MaxBands::Three];
+
+/// How many oddities a well-formed MIMO IE or mode switch outweighs: chance rarely makes one.
+const SOUND_EXTENSION: i64 = 4;
 
 /// A message as one state reads it.
 pub struct Walked {
@@ -62,27 +65,51 @@ impl Walked {
         self.entries.iter().any(|entry| matches!(entry.ie, CompactIe::Format(Some(_))))
     }
 
-    /// How much this looks like bits read at the wrong places. A MIMO IE's header is rarely met by
-    /// chance, and a sender rarely sets reserved bits.
+    /// What a sender rarely does, and bits read at the wrong places often show.
+    fn oddities(&self, message: Message) -> i64 {
+        let has_reserved_bits =
+            |harq, reserved: u8| reserved != 0 || matches!(harq, Harq::Absent { reserved: 1.. });
+        let is_odd = |entry: &&Entry| match entry.ie {
+            CompactIe::Normal(ie) => has_reserved_bits(ie.harq, 0),
+            CompactIe::Safety(ie) => has_reserved_bits(ie.harq, 0),
+            CompactIe::BandAmc(ie) => has_reserved_bits(ie.harq, ie.reserved),
+            CompactIe::Diuc(ie) => has_reserved_bits(ie.harq, ie.reserved),
+            CompactIe::ExtendedDiuc(ie) => has_reserved_bits(ie.harq, ie.reserved),
+            CompactIe::AckBitmap(ie) => ie.reserved != 0,
+            CompactIe::Extension(_) => !entry.is_mimo(),
+            _ => false,
+        };
+        let has_dirty_padding = !self.unread.is_empty() && !message.header().ul_map_appended;
+        self.entries.iter().filter(is_odd).count() as i64
+            + i64::from(has_dirty_padding)
+            + i64::from(self.names_a_missing_band())
+    }
+
+    fn names_a_missing_band(&self) -> bool {
+        let count = self.start.max_bands.count().max(self.end.max_bands.count());
+        self.entries.iter().any(|entry| match entry.ie {
+            CompactIe::BandAmc(BandAmc { bands: Bands::List(indices), .. }) => {
+                indices.iter().any(|&index| index >= count)
+            }
+            _ => false,
+        })
+    }
+
+    /// The lower, the likelier.
     fn doubt(&self, message: Message) -> i64 {
-        let odd = |harq, reserved: u8| {
-            i64::from(reserved != 0 || matches!(harq, Harq::Absent { reserved: 1.. }))
+        let evidence = |entry: &Entry| match entry.ie {
+            CompactIe::Mimo(_) | CompactIe::HarqModeSwitch(_) => SOUND_EXTENSION,
+            _ => i64::from(entry.is_mimo()),
         };
-        let of_entry = |entry: &Entry| match entry.ie {
-            CompactIe::Mimo(_) if entry.allocation.is_some() => -4,
-            CompactIe::HarqModeSwitch(_) => -4,
-            _ if entry.is_mimo() => -1,
-            CompactIe::Normal(ie) => odd(ie.harq, 0),
-            CompactIe::Safety(ie) => odd(ie.harq, 0),
-            CompactIe::BandAmc(ie) => odd(ie.harq, ie.reserved),
-            CompactIe::Diuc(ie) => odd(ie.harq, ie.reserved),
-            CompactIe::ExtendedDiuc(ie) => odd(ie.harq, ie.reserved),
-            CompactIe::AckBitmap(ie) => i64::from(ie.reserved != 0),
-            CompactIe::Extension(_) => 1,
-            _ => 0,
-        };
-        let dirty_padding = !self.unread.is_empty() && !message.header().ul_map_appended;
-        self.entries.iter().map(of_entry).sum::<i64>() + 2 * i64::from(dirty_padding)
+        self.oddities(message) - self.entries.iter().map(evidence).sum::<i64>()
+    }
+
+    /// Whether `other` reads the message differently, and may well be the right one.
+    fn is_rivalled_by(&self, other: &Self, message: Message) -> bool {
+        let is_far_behind = other.names_a_missing_band()
+            || other.doubt(message) - self.doubt(message) >= 2 * SOUND_EXTENSION;
+        (other.entries != self.entries || other.end.cid_type != self.end.cid_type)
+            && !(is_far_behind && self.oddities(message) == 0)
     }
 }
 
@@ -166,9 +193,7 @@ impl Guess {
             }
         }
         let (_, best) = fitting.swap_remove(0);
-        let has_rival = fitting.iter().any(|(_, other)| {
-            other.entries != best.entries || other.end.cid_type != best.end.cid_type
-        });
+        let has_rival = fitting.iter().any(|(_, other)| best.is_rivalled_by(other, message));
         self.is_fixed = self.candidates.len() == 1 && best.sets_format();
         let is_revised = self.was_sure && best.start != first.start;
         (best, has_rival || is_revised)

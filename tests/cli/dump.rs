@@ -116,7 +116,7 @@ fn the_state_comes_from_earlier_messages_or_from_the_flags() {
         assert_eq!((&allocation["rcid"], &allocation["shortened_diuc"]), (&json!(35), &json!(2)));
         assert_eq!((&record["hex"], &context["harq_mode"]), (&json!(MATRIX_B), &json!("chase")));
     }
-    dump(&short).exits(1).says("--cid-type");
+    run_with("dump --cid-type rcid11", &short).exits(1).says("--cid-type");
 }
 
 #[test]

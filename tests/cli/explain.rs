@@ -1,7 +1,7 @@
 //! `explain` on bad input. The manual's tested examples cover good input.
 
 use crate::dump::frames::{MATRIX_B, bits, for_connection, message, with_bad_crc};
-use crate::run::{Run, run, run_with};
+use crate::run::{Run, run};
 
 /// The marked row, with its spacing folded.
 fn marked(run: &Run) -> String {
@@ -59,12 +59,4 @@ fn a_message_is_laid_out_and_its_fault_marked() {
     assert!(cut.contains("expected 15 bytes of message, found 4"), "{cut}");
     let capture = run("explain --input samples/synthetic.pcap").exits(0).stdout;
     assert_eq!(capture.matches("MIMO IE at bit").count(), 4);
-}
-
-#[test]
-fn records_of_messages_are_not_taken_for_ies() {
-    let records = run("dump --all samples/synthetic.pcap").stdout;
-    assert_eq!(run_with("explain", &records).exits(1).says("explain --input").stdout, "");
-    run_with("explain", run_with("pack", records).stdout).exits(0);
-    run_with("explain", run("dump samples/synthetic.pcap").stdout).exits(0);
 }

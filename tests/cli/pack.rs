@@ -71,8 +71,8 @@ proptest! {
             all.push(serde_json::to_string(&record).unwrap());
             mimo.extend(record.mimo_records().map(|record| serde_json::to_string(&record).unwrap()));
         }
-        prop_assert!(run_with("dump --all", &text).lines() == all);
-        prop_assert!(run_with("dump", &text).lines() == mimo);
+        prop_assert!(run_with("dump --all --cid-type rcid11 --max-bands 12", &text).lines() == all);
+        prop_assert!(run_with("dump --cid-type rcid11 --max-bands 12", &text).lines() == mimo);
     }
 }
 

@@ -79,10 +79,6 @@ pub struct DecodeFlags {
 }
 
 impl DecodeFlags {
-    pub fn harq_mode(&self) -> HarqMode {
-        self.context.harq.unwrap_or_default()
-    }
-
     pub fn options(&self) -> ReadOptions {
         let ContextFlags { layout, harq, .. } = self.context;
         let state = StateFlags { layout: Some(layout), harq, format: self.format };
