@@ -5,7 +5,9 @@
 //! live capture is never held back. A format IE leaves all candidates alike, which ends the guess.
 
 use super::ReadOptions;
-use crate::map::{BandAmc, Bands, CidType, CompactIe, Entry, Harq, MapError, MaxBands, Message, State};
+use crate::map::{
+    BandAmc, Bands, CidType, CompactIe, Entry, Harq, MapError, MaxBands, Message, State,
+};
 
 /// The defaults come first, since the earlier candidate wins a tie.
 const CID_TYPES: [CidType; 4] = [CidType::Rcid11, CidType::Normal, CidType::Rcid7, CidType::Rcid3];

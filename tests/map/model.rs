@@ -37,6 +37,25 @@ pub fn messages() -> impl Strategy<Value = Vec<Model>> {
     })
 }
 
+#[derive(Clone, Copy, PartialEq)]
+pub enum Sender {
+    /// Any bits that can be read.
+    Wild,
+    /// Zeros in reserved bits and padding, and only bands that exist.
+    Tidy,
+}
+
+/// Messages of one to eight IEs that a cell sends long after its last format IE.
+pub fn mid_stream(rng: &mut TestRng, mut state: State, count: usize, sender: Sender) -> Vec<Model> {
+    let next = || {
+        let ie_count = 1 + rng.next_u32() as usize % 8;
+        let model = Author { sender, ..Author::new(rng, state) }.message(ie_count);
+        let sets_format = model.ies.iter().any(|(_, ie)| matches!(ie, CompactIe::Format(Some(_))));
+        (!sets_format).then(|| state = model.state_after).map(|()| model)
+    };
+    std::iter::repeat_with(next).flatten().take(count).collect()
+}
+
 /// CRC-32/BZIP2, a bit at a time.
 pub fn crc(bytes: &[u8]) -> u32 {
     let step = |crc: u32, _| crc << 1 ^ if crc >> 31 == 1 { 0x04c1_1db7 } else { 0 };
@@ -56,6 +75,7 @@ pub fn frame(flags: &str, ie_count: usize, body: &str) -> Vec<u8> {
 
 struct Author<'a> {
     rng: &'a mut TestRng,
+    sender: Sender,
     state: State,
     cqich_indicator: Option<bool>,
     body: String,
@@ -64,7 +84,14 @@ struct Author<'a> {
 
 impl<'a> Author<'a> {
     fn new(rng: &'a mut TestRng, state: State) -> Self {
-        Self { rng, state, cqich_indicator: None, body: String::new(), fields: Vec::new() }
+        Self {
+            rng,
+            sender: Sender::Wild,
+            state,
+            cqich_indicator: None,
+            body: String::new(),
+            fields: Vec::new(),
+        }
     }
 
     fn message(mut self, ie_count: usize) -> Model {
@@ -72,7 +99,10 @@ impl<'a> Author<'a> {
         let ies = (0..ie_count).map(|_| (self.position(), self.ie())).collect();
         let header = Header { ul_map_appended: self.below(4) == 0, reserved: self.below(4) == 0 };
         let uplink_bytes = if header.ul_map_appended { self.below(9) as usize } else { 0 };
-        let unread = self.nibbles(self.position() / 4 % 2 + 2 * uplink_bytes);
+        let unread = match self.sender {
+            Sender::Tidy if uplink_bytes == 0 => vec![0; self.position() / 4 % 2],
+            _ => self.nibbles(self.position() / 4 % 2 + 2 * uplink_bytes),
+        };
         let flags = format!("{}{}", u8::from(header.ul_map_appended), u8::from(header.reserved));
         let bytes = frame(&flags, ie_count, &self.body);
         Model {
@@ -300,7 +330,11 @@ impl<'a> Author<'a> {
     }
 
     fn wide(&mut self, key: &'static str, width: u8) -> u32 {
-        let value = self.below(1 << width);
+        let value = self.below(match (self.sender, key) {
+            (Sender::Tidy, "reserved") => 1,
+            (Sender::Tidy, "bands") => 3 << self.state.max_bands as u32,
+            _ => 1 << width,
+        });
         self.put(key, width, value)
     }
 

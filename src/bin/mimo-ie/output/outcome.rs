@@ -23,7 +23,11 @@ pub enum Verdict {
 
 impl Verdict {
     pub fn of(summary: &Summary) -> Self {
-        if summary.errors == 0 { Self::AllGood } else { Self::SomeRefused }
+        if summary.errors == 0 && !summary.read_nothing() {
+            Self::AllGood
+        } else {
+            Self::SomeRefused
+        }
     }
 }
 
