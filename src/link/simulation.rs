@@ -122,7 +122,10 @@ impl Simulation {
         snr_db: f64,
         mut progress: impl FnMut(ErrorRate) + Send,
     ) -> Result<ErrorRate, LinkError> {
-        self.count_errors(snr_db, &mut progress)
+        self.count_errors(snr_db, &mut |count| {
+            progress(count);
+            ControlFlow::Continue(())
+        })
     }
 
     /// Refuses an SNR that [`point`](Self::point) would, so that a long run can fail at its start.
@@ -130,17 +133,17 @@ impl Simulation {
         noise_variance(snr_db).map(drop)
     }
 
-    fn count_errors(
+    /// A break of `progress` ends the count.
+    pub(crate) fn count_errors(
         &self,
         snr_db: f64,
-        progress: &mut (dyn FnMut(ErrorRate) + Send),
+        progress: &mut (dyn FnMut(ErrorRate) -> ControlFlow<()> + Send),
     ) -> Result<ErrorRate, LinkError> {
         let (mut count, mut outcome) = (ErrorRate::default(), Ok(()));
         let take = |bit_errors: Result<usize, LinkError>| {
             outcome = bit_errors.map(|bit_errors| count.record(bit_errors > 0));
-            progress(count);
             let enough = count.errors > 0 && count.errors == self.config.min_errors;
-            if enough || outcome.is_err() {
+            if progress(count).is_break() || enough || outcome.is_err() {
                 ControlFlow::Break(())
             } else {
                 ControlFlow::Continue(())

@@ -4,6 +4,7 @@ use std::io;
 
 use crate::capture::TextError;
 use crate::link::LinkError;
+use crate::map::MapField;
 use crate::phy::{InputError, PayloadError, PlanError};
 
 /// What stops a call. Wrong bits are a result, not an error.
@@ -16,17 +17,24 @@ pub enum ReplayError {
     Refused {
         /// A stable name for scripts.
         code: &'static str,
+        /// The field at fault, if the IE or its message is malformed.
+        field: Option<MapField>,
+        /// That field's first bit.
+        bit_offset: Option<usize>,
         /// The place and the cause, for people.
         message: String,
     },
     /// An option makes no sense, whatever the IE. The command exits with 2.
     #[error("{0}")]
     Option(String),
-    /// A file cannot be read. The command exits with 2.
+    /// An input of IEs cannot be read; the message names it. The command exits with 2.
+    #[error(transparent)]
+    Input(io::Error),
+    /// A file that an option names cannot be read. The command exits with 2.
     #[error("cannot read {name}: {error}")]
     #[non_exhaustive]
     Read {
-        /// The file's path, or the name of the input.
+        /// The file's path.
         name: String,
         /// The cause.
         error: io::Error,
@@ -35,7 +43,14 @@ pub enum ReplayError {
 
 impl ReplayError {
     pub(super) fn refused(code: &'static str, cause: impl ToString) -> Self {
-        Self::Refused { code, message: cause.to_string() }
+        Self::Refused { code, field: None, bit_offset: None, message: cause.to_string() }
+    }
+
+    pub(super) fn reworded(mut self, reword: impl FnOnce(&str) -> String) -> Self {
+        if let Self::Refused { message, .. } = &mut self {
+            *message = reword(message);
+        }
+        self
     }
 
     pub(super) fn no_burst(cause: impl ToString) -> Self {

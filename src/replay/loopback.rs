@@ -45,6 +45,9 @@ pub struct Report {
     /// Where the IE was captured.
     #[serde(flatten)]
     pub provenance: Provenance,
+    /// The line of a bare IE, where each of an input's IEs has a record.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub line: Option<usize>,
     /// The IE, where each of an input's IEs has a record.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub hex: Option<String>,
@@ -59,6 +62,13 @@ pub struct Report {
     /// What a user should know beside the record.
     #[serde(skip)]
     pub notes: Vec<String>,
+}
+
+impl Report {
+    pub(super) fn unsent(provenance: Provenance, error: RecordError) -> Self {
+        let (line, hex, trip, notes) = (None, None, None, Vec::new());
+        Self { provenance, line, hex, ok: false, trip, error: Some(error), notes }
+    }
 }
 
 /// A burst that was sent, and what came back.
@@ -123,11 +133,8 @@ pub(super) fn carry(
     if result.rx < result.streams.len() {
         notes.push(quality::TOO_FEW_ANTENNAS.into());
     }
-    if !ok && request.has_nep() && result.transmissions.iter().all(|sent| sent.spid.get() > 0) {
-        notes.push(format!(
-            "sub-packet {} may hold too little to decode without sub-packet 0; --spid 0 sends that",
-            burst.spid()
-        ));
+    if !ok && result.transmissions.iter().all(|sent| sent.spid.get() > 0) {
+        notes.extend(request.subpacket_note());
     }
     let trip = Trip {
         bit_errors: result.bit_errors,
@@ -142,7 +149,8 @@ pub(super) fn carry(
         transmissions: result.transmissions,
     };
     let provenance = request.provenance(&burst);
-    let report = Report { provenance, hex: None, ok, trip: Some(trip), error: None, notes };
+    let report =
+        Report { provenance, line: None, hex: None, ok, trip: Some(trip), error: None, notes };
     let mut unused = request.unused_options();
     unused.extend(options.channel.unused_options());
     Ok((report, unused))

@@ -1,7 +1,8 @@
 //! From an IE to the antennas, and from someone else's antennas back.
 //!
 //! A [`Signal`] is what a base station said about one burst: a MIMO IE, resolved against its
-//! connection, and the allocation that it extends. Each setting of the burst comes from the options
+//! connection, and the allocation that it extends. [`Signal::choose`] takes one from any input.
+//! Each setting of the burst comes from the options
 //! if they give it, else from the allocation, else from a default, and a result lists the defaults
 //! that stood in for a capture as [`Assumed`].
 //!
@@ -24,7 +25,7 @@
 //! | Command | Function | Options | Result |
 //! |---|---|---|---|
 //! | `transmit` | [`transmit`] | [`BurstOptions`] | [`Stages`] |
-//! | `loopback` | [`loopback`] | [`LoopbackOptions`] | [`Report`] |
+//! | `loopback` | [`loopback`], or [`Replay`] for every IE of an input | [`LoopbackOptions`] | [`Report`] |
 //! | `receive` | [`receive`] | [`ReceiveOptions`] | [`Reception`] |
 //! | `simulate` | [`simulate`] | [`SimulateOptions`] | [`Sweep`], and a [`Point`] for each SNR |
 //! | `select` | [`select`] | [`SelectOptions`] | [`Selection`] |
@@ -33,8 +34,10 @@
 //! with `_` for `-`, and whose values are spelled as the flags' are. Results serialize as the
 //! command prints them, and have in `notes` what it says beside that.
 
+mod all;
 mod allocation;
 mod channel;
+mod choice;
 mod error;
 mod loopback;
 mod options;
@@ -49,6 +52,7 @@ mod source;
 mod spelling;
 mod transmit;
 
+pub use self::all::{Replay, Tally};
 pub use self::channel::ChannelOptions;
 pub use self::error::ReplayError;
 pub use self::loopback::{LoopbackOptions, Report, Trip, loopback};

@@ -32,13 +32,8 @@ impl Signal {
     pub fn new(ie: &MimoIe, context: Context) -> Result<Self, ReplayError> {
         let resolved = ie.resolve().map_err(|cause| ReplayError::refused(cause.code(), cause))?;
         let hex = ie.to_bytes(context).map_err(ReplayError::no_burst)?.to_string();
-        Ok(Self::of(hex, resolved, context.harq_mode))
-    }
-
-    /// An IE that has been resolved.
-    pub fn of(hex: String, resolved: Resolved, harq_mode: HarqMode) -> Self {
-        let (allocation, frame, file, notes) = (None, None, None, Vec::new());
-        Self { hex, resolved, harq_mode, allocation, frame, file, notes }
+        let (harq_mode, notes) = (context.harq_mode, Vec::new());
+        Ok(Self { hex, resolved, harq_mode, allocation: None, frame: None, file: None, notes })
     }
 
     /// The same IE as the extension of an allocation.

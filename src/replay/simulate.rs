@@ -2,6 +2,7 @@
 
 use std::fmt;
 use std::num::{NonZeroU64, NonZeroUsize};
+use std::ops::ControlFlow;
 
 use serde::{Deserialize, Serialize};
 
@@ -124,12 +125,13 @@ pub fn simulate(signal: &Signal, options: &SimulateOptions) -> Result<Sweep, Rep
 
 impl Sweep {
     /// Measures one point on the current rayon pool, and shows `progress` the count so far.
+    /// If that breaks, the point ends with the packets that it has.
     pub fn point(
         &self,
         snr_db: f64,
-        progress: impl FnMut(ErrorRate) + Send,
+        mut progress: impl FnMut(ErrorRate) -> ControlFlow<()> + Send,
     ) -> Result<Point, ReplayError> {
-        let count = self.simulation.point(snr_db, progress)?;
+        let count = self.simulation.count_errors(snr_db, &mut progress)?;
         let (per, (per_low, per_high)) = (count.rate(), count.interval());
         let (provenance, packets, errors) = (self.provenance.clone(), count.trials, count.errors);
         Ok(Point { provenance, snr_db, packets, errors, per, per_low, per_high })

@@ -2,8 +2,7 @@
 
 use std::borrow::Cow;
 use std::fmt;
-use std::fs::File;
-use std::io::{self, Read};
+use std::io;
 use std::marker::PhantomData;
 use std::path::{Path, PathBuf};
 
@@ -11,7 +10,7 @@ use serde::de::value::{MapAccessDeserializer, SeqAccessDeserializer};
 use serde::de::{self, Deserialize, DeserializeOwned, Deserializer, MapAccess, SeqAccess, Visitor};
 
 use super::ReplayError;
-use crate::capture::read_json;
+use crate::capture::{Input, read_json};
 
 /// A file to read, or its contents. A string deserializes as a path.
 #[derive(Clone, Debug, PartialEq)]
@@ -28,7 +27,8 @@ impl<T: Clone + DeserializeOwned> Source<T> {
         match self {
             Self::Value(value) => Ok((Cow::Borrowed(value), option.into())),
             Self::File(path) => {
-                let (input, name) = open(path)?;
+                let input = open(path).decompressed();
+                let name = input.name().to_owned();
                 let value = read_json(input).map_err(|error| ReplayError::in_text(&name, error))?;
                 Ok((Cow::Owned(value), name))
             }
@@ -36,15 +36,10 @@ impl<T: Clone + DeserializeOwned> Source<T> {
     }
 }
 
-/// The file's bytes and its name.
-pub(super) fn open(path: &Path) -> Result<(Box<dyn Read>, String), ReplayError> {
-    if path.as_os_str() == "-" {
-        return Ok((Box::new(io::stdin()), "standard input".into()));
-    }
-    let name = path.display().to_string();
-    match File::open(path) {
-        Ok(file) => Ok((Box::new(file), name)),
-        Err(error) => Err(ReplayError::Read { name, error }),
+pub(super) fn open(path: &Path) -> Input {
+    match path.as_os_str() == "-" {
+        true => Input::new("standard input", io::stdin()),
+        false => Input::file(path),
     }
 }
 

@@ -7,11 +7,12 @@ use crate::{cases, targets};
 
 type Target = fn(&[u8]);
 
-const TARGETS: [(&str, Target); 7] = [
+const TARGETS: [(&str, Target); 8] = [
     ("bytes", targets::bytes::run),
     ("capture", targets::capture::run),
     ("loopback", targets::loopback::run),
     ("message", targets::message::run),
+    ("replay", targets::replay::run),
     ("structured", targets::structured::run),
     ("text", targets::text::run),
     ("typed_raw", targets::typed_raw::run),

@@ -1,5 +1,7 @@
 //! `transmit` and `loopback`.
 
+mod replay;
+
 use serde_json::Value;
 use tempfile::tempdir;
 

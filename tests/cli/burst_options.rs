@@ -1,5 +1,7 @@
 //! The library's options, filled under the flags' names, give what the flags give.
 
+use std::ops::ControlFlow;
+
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 use wimax_mimo_ie::replay::{self, LoopbackOptions, ReceiveOptions, Signal};
@@ -39,8 +41,10 @@ fn each_call_gives_its_commands_record() {
 
     let keys = json!({"snr": 9, "bytes": 20, "precoder": "svd", "max_packets": 9, "min_errors": 3});
     let sweep = replay::simulate(&signal(), &options(&keys)).unwrap();
-    let point = sweep.point(sweep.snrs[0], |_| {}).unwrap();
+    let point = sweep.point(sweep.snrs[0], |_| ControlFlow::Continue(())).unwrap();
     assert_eq!(json!(point), printed(&format!("simulate {IE}"), &keys));
+
+    assert_eq!(sweep.point(9.0, |_| ControlFlow::Break(())).unwrap().packets, 1);
 
     let keys = json!({"fec": "ctc", "schemes": "feedback", "bytes": 500, "backoff": 1.5});
     let selection = replay::select(&[24.0, 6.0], &options(&keys)).unwrap();

@@ -121,6 +121,9 @@ pub fn receive(signal: &Signal, options: &ReceiveOptions) -> Result<Reception, R
                     --payload, the output names the stage at fault";
         notes.push(note.into());
     }
+    if bit_errors != Some(0) && departure.is_none() {
+        notes.extend(request.subpacket_note());
+    }
     Ok(Reception {
         provenance: request.provenance(&burst),
         hex: signal.hex.clone(),

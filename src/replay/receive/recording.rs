@@ -98,6 +98,11 @@ fn read_files(
     most: usize,
     notes: &mut Vec<String>,
 ) -> Result<(Signals, Vec<String>), ReplayError> {
+    if let Some(meant) = prefix.to_str().and_then(|name| name.strip_suffix(".ant1.cf32"))
+        && !iq::path(prefix, 1).exists()
+    {
+        return Err(ReplayError::Option(format!("--iq takes the files' prefix: --iq {meant}")));
+    }
     let (mut tones, mut names) = (Vec::new(), Vec::new());
     for antenna in 1..=most.min(MAX_ANTENNAS) {
         let path = iq::path(prefix, antenna);

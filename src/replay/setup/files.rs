@@ -27,7 +27,8 @@ pub(super) fn payload(options: &BurstOptions) -> Result<Option<Vec<u8>>, ReplayE
 
 /// The bytes are taken as they are: a compressed file is a payload like any other.
 fn read_payload(path: &Path) -> Result<Vec<u8>, ReplayError> {
-    let ((input, name), mut payload) = (open(path)?, Vec::new());
+    let (input, mut payload) = (open(path), Vec::new());
+    let name = input.name().to_owned();
     match input.take(MAX_PAYLOAD_BYTES as u64 + 1).read_to_end(&mut payload) {
         Ok(..=MAX_PAYLOAD_BYTES) => Ok(payload),
         Ok(_) => {

@@ -80,6 +80,12 @@ impl Request<'_> {
         unused.map(|(flag, _, reason)| format!("{flag} has no effect {reason}")).collect()
     }
 
+    /// For a payload that was lost, or cannot be checked.
+    pub fn subpacket_note(&self) -> Option<String> {
+        let spid = Some(self.config.spid).filter(|spid| self.has_nep() && spid.get() > 0)?;
+        Some(format!("sub-packet {spid} may hold too little to decode without sub-packet 0"))
+    }
+
     pub fn has_nep(&self) -> bool {
         matches!(self.config.first_layer, FirstLayer::Nep(_))
             || matches!(self.extra_coding(), Some(LayerCoding::Nep(_)))

@@ -5,6 +5,7 @@ pub mod bytes;
 pub mod capture;
 pub mod loopback;
 pub mod message;
+pub mod replay;
 pub mod structured;
 pub mod text;
 pub mod typed_raw;

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use wimax_mimo_ie::phy::iq;
 use wimax_mimo_ie::replay::{self, ReceiveOptions, Source};
 
-use crate::flags::burst::BurstFlags;
+use crate::flags::burst::{BurstFlags, check_inputs};
 use crate::output::file::OutputFile;
 use crate::output::outcome::{Outcome, Verdict, report_note};
 use crate::output::plot::constellations;
@@ -50,6 +50,7 @@ pub struct Args {
 pub fn run(args: Args) -> Outcome {
     let own_files = [iq::paths_after(&args.iq, 0), Vec::from_iter(args.gains.clone())].concat();
     let inputs = [args.burst.files(), own_files.iter().map(PathBuf::as_path).collect()].concat();
+    check_inputs(&inputs)?;
     let plot_file = args.plot.map(|path| OutputFile::create(&path, &inputs)).transpose()?;
 
     let signal = args.burst.signal()?;

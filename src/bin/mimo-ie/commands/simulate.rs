@@ -1,6 +1,7 @@
 //! `mimo-ie simulate`
 
 use std::num::{NonZeroU64, NonZeroUsize};
+use std::ops::ControlFlow;
 use std::path::PathBuf;
 
 use wimax_mimo_ie::link::{ErrorRate, Precoder};
@@ -81,6 +82,7 @@ pub fn run(args: Args) -> Outcome {
         let point = sweep.point(snr_db, |count @ ErrorRate { errors, trials, .. }| {
             let message = format_args!("{snr_db} dB: {errors} errors in {trials} packets");
             progress.set(finished * STEPS + steps_done(count, &options), message);
+            ControlFlow::Continue(())
         })?;
         progress.print_json(&point)?;
         let (y, low, high) = (point.per, point.per_low, point.per_high);

@@ -12,11 +12,15 @@ use crate::output::outcome::{Failure, Outcome, Verdict, report_note};
 use crate::output::stream::print_json;
 
 /// Send a burst as an IE describes it, and print every stage as JSON
+///
+/// Of several IEs the last is sent, so that Mode Change = 0 has its history. An IE in a message
+/// brings its allocation.
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
   mimo-ie transmit e13800 --payload acbcd2114dae1577c6dbf4c9
-  mimo-ie transmit e17b5452325c88 --fec ctc --iq burst")]
+  mimo-ie transmit e17b5452325c88 --fec ctc --iq burst
+  mimo-ie transmit samples/synthetic.pcap --frame 2 --rcid 77")]
 pub struct Args {
     /// Also write PREFIX.ant1.cf32 and so on: each antenna as interleaved little-endian f32
     #[arg(long, value_name = "PREFIX")]

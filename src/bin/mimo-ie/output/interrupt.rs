@@ -25,7 +25,7 @@ pub(super) fn is_deferred() -> bool {
     DEFERRED.load(SeqCst)
 }
 
-pub(super) fn has_come() -> bool {
+pub fn has_come() -> bool {
     SIGNAL.load(SeqCst) != 0
 }
 

@@ -6,7 +6,7 @@ use std::path::Path;
 use std::process::ExitCode;
 use std::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
-use wimax_mimo_ie::capture::{Summary, TextError};
+use wimax_mimo_ie::capture::Summary;
 
 use super::{interrupt, stream};
 
@@ -64,13 +64,6 @@ impl Failure {
 
     pub fn writing(path: &Path, error: impl Display) -> Self {
         Self::Usage(format!("cannot write {}: {error}", path.display()))
-    }
-
-    pub fn in_text(path: &Path, error: TextError) -> Self {
-        match error {
-            TextError::Io(error) => Self::reading(path, error),
-            refused => Self::Refused(format!("{}: {refused}", path.display())),
-        }
     }
 
     /// For the error of a write to a [`Draft`](super::file::Draft), which carries its failure.
