@@ -106,8 +106,9 @@ impl<R: Read> Reader<R> {
         let input = match source {
             Source::Capture(_, input) | Source::Raw(_, input) => input,
             Source::Text(text, part) => {
-                drop(text);
+                let finish = text.close();
                 let Some((input, binary)) = part.into_rest() else { return Ok(()) };
+                finish(binary.is_some(), &mut self.queue);
                 self.queue.place.line = None;
                 match binary {
                     Some(form) => return self.begin(form, input),
@@ -129,7 +130,7 @@ impl<R: Read> Reader<R> {
                 capture.step(input, &mut self.fragments, queue)
             }
             Some(Source::Raw(sequence, input)) => sequence.read(input, queue),
-            Some(Source::Text(text, _)) => text.step(queue),
+            Some(Source::Text(text, _)) => text.step(&mut self.fragments, queue),
             None => {
                 return match self.waiting.pop_front() {
                     Some((name, input)) => self.open(name, input).map(|()| true),

@@ -143,7 +143,7 @@ fn a_line_may_be_a_record_whose_context_wins() {
 fn a_record_may_have_a_comment_after_it() {
     let line = |end| format!("{{\"note\": \"}} #\", \"hex\": \"e13800\"}} {end}\n");
     let text = ["# {a}", "// b", "e14b1452"].map(line).concat();
-    assert_eq!(run_with("decode", text).summary(), ["e13800", "e13800", "bad_hex"]);
+    assert_eq!(run_with("decode", text).summary(), ["e13800", "e13800", "e13800", "e14b1452"]);
 }
 
 #[test]

@@ -90,7 +90,7 @@ fn a_bad_record_names_line_and_key_and_costs_only_itself() {
         (r#"{"ie":"#, "not closed"),
         (r#"{"ie": {"lay"#, "unfinished string"),
         (r#"{"ie": [}"#, "unmatched bracket"),
-        ("e13800", "expected a JSON object"),
+        ("layers: 1", "expected a JSON object"),
     ] {
         let run = run_with("encode", format!("{SHORT}\n{bad}\n{SHORT}\n{SHORT}\n"));
         let run = run.exits(1).says("line 2: ").says(words);

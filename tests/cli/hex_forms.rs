@@ -1,5 +1,8 @@
 //! Hex as people paste and save it. The dumps are as xxd, hexdump and od print them.
 
+mod logs;
+mod properties;
+
 use std::process::Command;
 
 use crate::run::{BINARY, finish, run_with};
@@ -35,6 +38,10 @@ fn one_line() {
         "static const uint8_t ie[4] = {0xE1U, 0x4BU, 0x14U, 0x52U};",
         "```text\ne14b1452\n```",
         "[e1, 4b, 14, 52]",
+        "{225, 75, 20, 82}",
+        r"b'\xe1K\x14R'",
+        "e1 4b 14 52 ie_len=4",
+        "e14b1452 crc=",
         "let ie: [u8; 4] = [0xe1, 0x4b, 0x14, 0x52]; // B, Mt 2",
         "# a = [1]\n\n  e14b1452 # it's {open\n\n",
     ] {
@@ -102,6 +109,8 @@ fn a_text_column_that_looks_like_hex_is_not_read() {
 fn an_ie_is_never_taken_for_an_offset() {
     reads("e14b1450  e1 38 00", &["e14b1450", "e13800"]);
     reads("e14b1452: e13800", &["e14b1452", "e13800"]);
+    reads("got e14b1452 expected = \"e13800\"", &["e14b1452", "e13800"]);
+    reads("got e14b1452 0000: e1 38 00", &["e14b1452", "e13800"]);
     reads("0000  e1 38 00\ne14b1452", &["e13800", "e14b1452"]);
 }
 
@@ -137,16 +146,10 @@ fn what_is_ambiguous_is_refused_with_its_column() {
         ("e1 4b 14 5 2", 10),
         ("e1 4b 14 5O", 10),
         ("{0xe1, 0x4b, 20, 82}", 14),
-        ("{225, 75, 20, 82}", 2),
-        (r"b'\xe1K\x14R'", 3),
-        (r"b'\xe1\x4b12'", 7),
         ("0000  e1 4b zz 52   .K.R", 13),
         ("0000  e1 4b 14 52 e1 38 00 e1  zz 14 52", 32),
         ("0000000 4be1 5214", 1),
         ("é1 4b", 1),
-        ("e1 4b 14 52 ie_len=4", 13),
-        ("e14b1452 crc=", 10),
-        ("got e14b1452 expected = \"e13800\"", 1),
     ] {
         let run = run_with("decode", format!("{text}\ne13800")).exits(1);
         assert_eq!(run.summary(), ["bad_hex", "e13800"], "{text}");

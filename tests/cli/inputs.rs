@@ -49,6 +49,9 @@ fn remark_holds(file: &str, run: &Run) -> bool {
     let summary = |words: &str| run.stderr.contains(words);
     match file {
         "tshark-x.txt" => each("/frame") == json!([1, 2, 2, 4]),
+        "python-bytes.txt" => {
+            errors == json!(["length_too_long"]) && records[0]["hex"] == "e185dda5d260c5d0"
+        }
         "base64.txt" => causes.contains("looks like base64") && causes.contains("base64 -d"),
         "mid-stream-rcid7.pcap" => {
             records.last().is_some_and(|last| last.get("state_assumed").is_none())

@@ -15,7 +15,7 @@ mod unexplained;
 
 pub(super) use self::fragments::Fragments;
 pub(super) use self::items::{has_good_hcs, starts_with_sound_item};
-pub(super) use self::route::Frame;
+pub(super) use self::route::{Frame, link_type};
 pub(super) use self::search::{Hit, Search, claimed_length};
 pub(super) use self::splitter::Splitter;
 pub(super) use self::start::{starts_damaged_burst, starts_sound_burst};

@@ -9,7 +9,7 @@ use super::items::Direction;
 use super::{Fragments, Splitter, gsmtap, m2m, unexplained};
 use crate::input::{FaultKind, Queue, Sender, Skipped};
 
-mod link_type {
+pub mod link_type {
     pub const BSD_LOOPBACK: u16 = 0;
     pub const ETHERNET: u16 = 1;
     pub const RAW_IP_AS_ON_LINUX: u16 = 12;

@@ -1,9 +1,13 @@
 //! Bytes to numbered lines, whatever the encoding and the line ends.
 
-use std::io::{self, BufRead, BufReader, Chain, Cursor, Read};
+use std::borrow::Cow;
+use std::io::{self, Chain, Cursor, Read};
 
 use encoding_rs::{UTF_16BE, UTF_16LE};
 use encoding_rs_io::{DecodeReaderBytes, DecodeReaderBytesBuilder};
+use memchr::{memchr, memchr_iter};
+
+const READ_BYTES: usize = 32 << 10;
 
 pub(super) struct Line {
     /// From 1.
@@ -31,15 +35,29 @@ pub(super) fn is_remark(text: &str) -> bool {
     is_fence || text.starts_with('#') || text.starts_with("//")
 }
 
+/// Only ASCII carries meaning, so a comment in a legacy code page does no harm.
+pub(super) fn to_text(line: &[u8]) -> Cow<'_, str> {
+    // Joined files have byte-order marks in the middle, and DOS ends a file with Ctrl-Z.
+    let line = line.strip_prefix("\u{feff}".as_bytes()).unwrap_or(line);
+    let line = line.strip_suffix(b"\x1a").unwrap_or(line);
+    str::from_utf8(line).map_or_else(|_| String::from_utf8_lossy(line), Cow::Borrowed)
+}
+
 type Utf8<R> = DecodeReaderBytes<Chain<Cursor<Vec<u8>>, R>, Vec<u8>>;
 
+/// A cursor in a text whose lines all end in `\n`. Each way of looking ahead waits for just what it
+/// asks for, so none can tell how the reads were cut.
 pub(super) struct Lines<R> {
-    input: BufReader<Utf8<R>>,
+    input: Utf8<R>,
+    buffer: Vec<u8>,
+    cursor: usize,
+    end: usize,
     limit: usize,
     number: usize,
     after_carriage_return: bool,
-    /// A long line is refused before its end arrives; the next call drops the rest.
-    inside_long_line: bool,
+    /// A line can be refused before its end arrives; the rest is dropped as it comes.
+    dropping: bool,
+    ended: bool,
 }
 
 impl<R: Read> Lines<R> {
@@ -47,21 +65,26 @@ impl<R: Read> Lines<R> {
     pub fn new(mut input: R, limit: usize) -> io::Result<Self> {
         let mut start = Vec::new();
         input.by_ref().take(2).read_to_end(&mut start)?;
-        // Without a byte-order mark, UTF-16 shows in the zero half of its first character.
+        if start.contains(&0) {
+            input.by_ref().take(2).read_to_end(&mut start)?;
+        }
+        // Without a byte-order mark, UTF-16 shows in the zero halves of its first characters.
         let unmarked = match start[..] {
-            [1..=255, 0] => Some(UTF_16LE),
-            [0, 1..=255] => Some(UTF_16BE),
+            [1..=255, 0] | [1..=255, 0, 1..=255, 0] => Some(UTF_16LE),
+            [0, 1..=255] | [0, 1..=255, 0, 1..=255] => Some(UTF_16BE),
             _ => None,
         };
-        let utf8 = DecodeReaderBytesBuilder::new()
-            .encoding(unmarked)
-            .build(Cursor::new(start).chain(input));
+        let mut decoder = DecodeReaderBytesBuilder::new();
         Ok(Self {
-            input: BufReader::new(utf8),
+            input: decoder.encoding(unmarked).build(Cursor::new(start).chain(input)),
+            buffer: Vec::new(),
+            cursor: 0,
+            end: 0,
             limit,
-            number: 0,
+            number: 1,
             after_carriage_return: false,
-            inside_long_line: false,
+            dropping: false,
+            ended: false,
         })
     }
 
@@ -69,47 +92,114 @@ impl<R: Read> Lines<R> {
         self.limit
     }
 
-    pub fn next(&mut self) -> io::Result<Option<Line>> {
-        let mut bytes = Vec::new();
-        loop {
-            let buffer = match self.input.fill_buf() {
-                Err(error) if error.kind() == io::ErrorKind::Interrupted => continue,
-                result => result?,
-            };
-            if buffer.is_empty() {
-                return Ok((!bytes.is_empty()).then(|| self.finish(Ok(&bytes))));
-            }
-            if std::mem::take(&mut self.after_carriage_return) && buffer[0] == b'\n' {
-                self.input.consume(1);
-                continue;
-            }
-
-            let end = buffer.iter().position(|&byte| byte == b'\n' || byte == b'\r');
-            if !self.inside_long_line {
-                bytes.extend_from_slice(&buffer[..end.unwrap_or(buffer.len())]);
-            }
-            self.after_carriage_return = end.is_some_and(|end| buffer[end] == b'\r');
-            let used = end.map_or(buffer.len(), |end| end + 1);
-            self.input.consume(used);
-
-            if bytes.len() > self.limit {
-                self.inside_long_line = end.is_none();
-                return Ok(Some(self.finish(Err(TooLong(self.limit)))));
-            }
-            if end.is_some() && !std::mem::take(&mut self.inside_long_line) {
-                return Ok(Some(self.finish(Ok(&bytes))));
-            }
-        }
+    /// Of the line that the cursor is in.
+    pub fn number(&self) -> usize {
+        self.number
     }
 
-    fn finish(&mut self, bytes: Result<&[u8], TooLong>) -> Line {
-        self.number += 1;
-        // Only ASCII carries meaning, so a comment in a legacy code page does no harm. Joined files
-        // have byte-order marks in the middle, and DOS ends a file with Ctrl-Z.
-        let clean = |bytes| {
-            let text = String::from_utf8_lossy(bytes);
-            text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}').to_owned()
+    /// What has arrived, from the cursor on.
+    pub fn rest(&self) -> &[u8] {
+        &self.buffer[self.cursor..self.end]
+    }
+
+    /// The byte `at` places after the cursor, unless the input ends first.
+    #[inline]
+    pub fn byte(&mut self, at: usize) -> io::Result<Option<u8>> {
+        while self.cursor + at >= self.end && self.fill()? {}
+        Ok(self.rest().get(at).copied())
+    }
+
+    /// The rest of the line, or its first `most` bytes.
+    pub fn peek_line(&mut self, most: usize) -> io::Result<&[u8]> {
+        let mut searched = 0;
+        let len = loop {
+            let arrived = self.rest().len().min(most);
+            if let Some(end) = memchr(b'\n', &self.rest()[searched..arrived]) {
+                break searched + end;
+            }
+            searched = arrived;
+            if arrived == most || !self.fill()? {
+                break arrived;
+            }
         };
-        Line { number: self.number, text: bytes.map(clean) }
+        Ok(&self.rest()[..len])
+    }
+
+    /// Passes over bytes that have been looked at.
+    pub fn advance(&mut self, count: usize) {
+        self.number += memchr_iter(b'\n', &self.rest()[..count]).count();
+        self.cursor += count;
+    }
+
+    /// Passes over the rest of the line, without waiting for it.
+    pub fn skip_line(&mut self) {
+        self.number += 1;
+        self.drop_to_line_end();
+    }
+
+    /// Takes the rest of the line.
+    pub fn take_line(&mut self) -> io::Result<Result<&[u8], TooLong>> {
+        let len = self.peek_line(self.limit + 1)?.len();
+        if len > self.limit {
+            self.skip_line();
+            return Ok(Err(TooLong(self.limit)));
+        }
+        let start = self.cursor;
+        (self.cursor, self.number) = (self.end.min(start + len + 1), self.number + 1);
+        Ok(Ok(&self.buffer[start..start + len]))
+    }
+
+    pub fn next(&mut self) -> io::Result<Option<Line>> {
+        if self.byte(0)?.is_none() {
+            return Ok(None);
+        }
+        let number = self.number;
+        Ok(Some(Line { number, text: self.take_line()?.map(|line| to_text(line).into_owned()) }))
+    }
+
+    fn drop_to_line_end(&mut self) {
+        let end = memchr(b'\n', self.rest());
+        self.cursor = end.map_or(self.end, |end| self.cursor + end + 1);
+        self.dropping = end.is_none();
+    }
+
+    /// Reads once. False at the end of the input.
+    #[cold]
+    fn fill(&mut self) -> io::Result<bool> {
+        if self.ended {
+            return Ok(false);
+        }
+        if self.cursor >= self.end - self.cursor {
+            self.buffer.copy_within(self.cursor..self.end, 0);
+            (self.cursor, self.end) = (0, self.end - self.cursor);
+        }
+        self.buffer.resize(self.buffer.len().max(self.end + READ_BYTES), 0);
+        let count = match self.input.read(&mut self.buffer[self.end..][..READ_BYTES]) {
+            Err(error) if error.kind() == io::ErrorKind::Interrupted => return Ok(true),
+            result => result?,
+        };
+        self.ended = count == 0;
+        self.accept(count);
+        if self.dropping {
+            self.drop_to_line_end();
+        }
+        Ok(!self.ended)
+    }
+
+    /// Takes in `count` bytes that were read, with `\n` for `\r` and for `\r\n`.
+    fn accept(&mut self, count: usize) {
+        let new = self.end..self.end + count;
+        if !self.after_carriage_return && memchr(b'\r', &self.buffer[new.clone()]).is_none() {
+            self.end = new.end;
+            return;
+        }
+        for at in new {
+            let byte = self.buffer[at];
+            if !(self.after_carriage_return && byte == b'\n') {
+                self.buffer[self.end] = if byte == b'\r' { b'\n' } else { byte };
+                self.end += 1;
+            }
+            self.after_carriage_return = byte == b'\r';
+        }
     }
 }

@@ -1,67 +1,143 @@
-//! Text to byte sequences and JSON objects.
+//! Text to what it holds: messages, bare IEs and JSON objects, in any mixture.
+//!
+//! A line is read by the first of these that explains it: JSON ([`objects`]), a row of a dump
+//! ([`dumps`]), plain hex or source code ([`hex`]). Any other line is searched ([`log`]) for bytes
+//! that prove themselves ([`proof`]), which may go on in the next lines ([`wrapped`]).
 
+mod delivery;
+mod dumps;
+mod events;
 mod hex;
 pub(crate) mod json;
 mod lines;
+mod log;
+mod objects;
+mod proof;
+mod reading;
+mod wrapped;
 
 use std::io::{self, Read};
 
+use self::delivery::Delivery;
+use self::events::{Event, Refusal};
 pub use self::hex::read_hex;
-use self::hex::{Event, HexText, Start};
-use self::json::{JsonObjects, Object};
-use super::sequence::Sequence;
-use super::{Content, Expect, Fault, FaultKind, Queue};
+use self::lines::{Lines, size, to_text};
+use self::log::MAX_SEARCHED_BYTES;
+use self::objects::{Bias, Cut, Cutter, Object};
+use self::reading::Reading;
+use super::burst::Fragments;
+use super::{Content, Expect, FaultKind, Queue, Skipped};
 
 /// A line is held several times over while it is read, and a run over messages has 32 MiB.
 const MAX_LINE_BYTES: usize = 256 << 10;
 
-pub(super) enum Text<R> {
-    Hex(HexText<R>, Sequence),
-    Json(JsonObjects<R>),
+/// A line that starts with `e1` and is shorter than this is neither a message nor a wrapped row.
+const SHORT_LINE_DIGITS: usize = 32;
+
+pub(super) struct Text<R> {
+    lines: Lines<R>,
+    expect: Expect,
+    cutter: Cutter,
+    reading: Reading,
+    delivery: Delivery,
+    ended: bool,
 }
 
 impl<R: Read> Text<R> {
     pub fn new(input: R, expect: Expect) -> io::Result<Self> {
-        let (start, limit) = match expect {
-            Expect::Json => return JsonObjects::new(input).map(Self::Json),
-            Expect::Ies { bit_offset: 0 } => (Start::Ie, MAX_TEXT_BYTES),
-            Expect::Ies { .. } => (Start::Anything, MAX_TEXT_BYTES),
-            Expect::Messages => (Start::Anything, MAX_LINE_BYTES),
+        let (bias, limit) = match expect {
+            Expect::Ies { .. } => (Bias::Hex, MAX_TEXT_BYTES),
+            Expect::Messages => (Bias::Hex, MAX_LINE_BYTES),
+            Expect::Json => (Bias::Json, MAX_TEXT_BYTES),
         };
-        Ok(Self::Hex(HexText::new(input, start, limit)?, Sequence::new(expect)))
+        Ok(Self {
+            lines: Lines::new(input, limit)?,
+            expect,
+            cutter: Cutter::new(bias),
+            reading: Reading::new(expect, limit),
+            delivery: Delivery::new(expect),
+            ended: false,
+        })
     }
 
     /// Returns false once the input has ended.
-    pub fn step(&mut self, queue: &mut Queue) -> io::Result<bool> {
-        let refused = |text, kind, cause| Content::BadText(text, Fault::Input(kind, cause));
-        let (line, content) = match self {
-            Self::Hex(text, sequence) => match text.next()? {
-                Some(Event::Bytes { line, bytes }) => {
-                    sequence.extend(Some(line), &bytes, false, queue);
-                    return Ok(true);
-                }
-                Some(Event::End) => {
-                    sequence.extend(None, &[], true, queue);
-                    return Ok(true);
-                }
-                Some(Event::Refused(it)) => (it.line, refused(it.text, it.kind, it.message)),
-                Some(Event::Json { line, text }) => {
-                    (line, Content::Json(Object { line, text: json::without_remark(text) }))
-                }
-                None => return Ok(false),
-            },
-            Self::Json(objects) => match objects.next() {
-                Ok(Some(object)) => (object.line, Content::Json(object)),
-                Ok(None) | Err(TextError::RefusedAt { .. }) => return Ok(false),
-                Err(TextError::Io(error)) => return Err(error),
-                Err(TextError::Refused { line, message }) => {
-                    (line, refused(String::new(), FaultKind::BadHex, message))
-                }
-            },
+    pub fn step(&mut self, fragments: &mut Fragments, queue: &mut Queue) -> io::Result<bool> {
+        if self.delivery.resume(queue) {
+            return Ok(true);
+        }
+        if let Some(event) = self.reading.events.pop() {
+            self.delivery.deliver(event, fragments, queue);
+            return Ok(true);
+        }
+        if self.ended {
+            return Ok(false);
+        }
+        let cut = match self.reading.is_in_source_code() && self.lines.byte(0)?.is_some() {
+            true => Cut::OtherText,
+            false => self.cutter.next(&mut self.lines)?,
         };
-        queue.place.line = Some(line);
-        queue.push(content);
+        match cut {
+            Cut::OtherText => self.read_line(queue)?,
+            Cut::Object(object) => self.read_object(object),
+            Cut::Refused(refusal) => self.refuse(refusal),
+            Cut::End => {
+                self.reading.end_of_input();
+                self.ended = true;
+            }
+        }
         Ok(true)
+    }
+
+    /// Lets go of the input. What is left to say depends on whether binary data follows in it.
+    pub fn close(self) -> impl FnOnce(bool, &mut Queue) + use<R> {
+        let (delivery, waiting) = (self.delivery, self.reading.events.into_waiting());
+        move |is_followed, queue| match is_followed {
+            true => queue.summary.skip_many(Skipped::Line, waiting.len()),
+            false => delivery.finish(waiting, queue),
+        }
+    }
+
+    fn read_line(&mut self, queue: &mut Queue) -> io::Result<()> {
+        let number = self.lines.number();
+        match self.lines.take_line()? {
+            // The usual input of `decode` goes straight to the queue.
+            Ok(line @ [b'e' | b'E', b'1', ..])
+                if line.len() < SHORT_LINE_DIGITS
+                    && matches!(self.expect, Expect::Ies { .. })
+                    && self.reading.is_idle()
+                    && let Some(bytes) = hex::bare(line) =>
+            {
+                self.reading.events.note_plain_line();
+                self.delivery.push(number, Content::Ies { bytes, ends: true }, queue);
+            }
+            Ok(line) => self.reading.read(number, &to_text(line)),
+            Err(too_long) => self.refuse_long(number, too_long),
+        }
+        Ok(())
+    }
+
+    fn read_object(&mut self, object: Object) {
+        if self.expect == Expect::Json || object.is_record() {
+            self.reading.interrupt();
+            self.reading.events.note_plain_line();
+            self.reading.events.push(Event::Json(object));
+        } else if object.text.len() > MAX_SEARCHED_BYTES {
+            let cause = format!("the log entry is longer than {}", size(MAX_SEARCHED_BYTES));
+            self.refuse_long(object.line, cause);
+        } else {
+            for line in log::entry_lines(&object.text) {
+                self.reading.read(object.line, &line);
+            }
+        }
+    }
+
+    fn refuse_long(&mut self, line: usize, cause: impl ToString) {
+        self.refuse(Refusal { kind: FaultKind::TooLong, ..Refusal::new(line, "", cause) });
+    }
+
+    fn refuse(&mut self, refusal: Refusal) {
+        self.reading.interrupt();
+        self.reading.events.push(Event::Refused(refusal));
     }
 }
 

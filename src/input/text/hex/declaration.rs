@@ -1,6 +1,7 @@
 //! The source code around a literal: `const uint8_t ie[] =`, `vec!`, `bytes.fromhex`.
 
-const WRAPPERS: [&str; 6] = ["&", "*", "vec!", "bytes.fromhex", "bytearray", "bytes"];
+const WRAPPERS: [&str; 8] =
+    ["&", "*", "vec!", "bytes.fromhex", "bytearray", "bytes", "[]byte", "[]uint8"];
 const OPENERS: [&str; 7] = ["{", "[", "(", "\"", "'", "b\"", "b'"];
 
 /// The end of `line` from where its literal starts, or all of it if nothing is declared.

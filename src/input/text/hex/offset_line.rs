@@ -5,26 +5,28 @@ use crate::input::text::excerpt;
 
 /// xxd's widest line. It also bounds the search for the text column.
 const MAX_COLUMNS: usize = 256;
+const MAX_PREFIX_WORDS: usize = 24;
 
-pub(super) struct DumpLine {
-    pub offset: u64,
-    pub radix: u32,
+pub struct DumpLine {
+    pub at: Position,
     /// Empty on the closing line of `hexdump` and `od`.
     pub bytes: Result<Vec<u8>, BadHex>,
 }
 
-/// Where a dump under way expects its next line.
+/// Where a row of a dump starts, and how the dump is written.
 #[derive(Clone, Copy)]
-pub(super) struct Expected {
+pub struct Position {
     pub offset: u64,
     pub radix: u32,
+    /// Whether the bytes are written as bits, as by `xxd -b`.
+    pub in_bits: bool,
     /// After a `*`, which stands for repeats of the row before, any later offset will do.
     pub or_later: bool,
 }
 
 /// What a byte sequence is known to start with.
 #[derive(Clone, Copy, PartialEq)]
-pub(in crate::input) enum Start {
+pub enum Start {
     /// So leading digits other than `e1` can only be an offset.
     Ie,
     Anything,
@@ -32,10 +34,14 @@ pub(in crate::input) enum Start {
 
 /// `None` if the line does not start with an offset. Plain hex can look like one, and taking it for
 /// one would lose an IE, so the test is narrow.
-pub(super) fn read(line: &str, expected: Option<Expected>, start: Start) -> Option<DumpLine> {
+pub fn read(line: &str, expected: Option<Position>, start: Start) -> Option<DumpLine> {
     let content = line.trim_start();
     let unprefixed = content.strip_prefix("0x").unwrap_or(content);
     let (digits, after) = split_digits(unprefixed);
+    // gdb names the address: `0x4010 <buf+8>:`.
+    let symbol =
+        after.strip_prefix(" <").and_then(|symbol| Some(&symbol[symbol.find(">:")? + 1..]));
+    let after = symbol.unwrap_or(after);
     let (has_colon, after) = after.strip_prefix(':').map_or((false, after), |after| (true, after));
     let body = after.trim_start();
     let gap = after.len() - body.len();
@@ -50,7 +56,7 @@ pub(super) fn read(line: &str, expected: Option<Expected>, start: Start) -> Opti
     };
     let offset = u64::from_str_radix(digits, radix).ok()?;
 
-    let could_be_ie = digits[..2].eq_ignore_ascii_case("e1");
+    let could_be_ie = digits[..2].eq_ignore_ascii_case("e1") && symbol.is_none();
     let is_expected = expected.is_some_and(|next| {
         offset == next.offset || next.or_later && offset > next.offset && !could_be_ie
     });
@@ -61,14 +67,20 @@ pub(super) fn read(line: &str, expected: Option<Expected>, start: Start) -> Opti
         is_expected || !could_be_ie
     } else {
         let set_apart = digits.starts_with("00") || gap >= 2 && !could_be_ie;
-        is_expected || starts_with_byte && set_apart && offset % 8 == 0
+        // scapy leaves no space between the bytes.
+        let has_text = || bytes_and_text(line, body, false).is_ok_and(|(_, text)| !text.is_empty());
+        is_expected || set_apart && offset % 8 == 0 && (starts_with_byte || gap >= 2 && has_text())
     };
     if !is_offset {
         return None;
     }
     let surely_offset =
         start == Start::Ie || is_expected || has_colon || radix == 8 || offset == 0 && gap >= 2;
-    let bytes = bytes_and_text(line, body).and_then(|(bytes, text)| {
+    let in_bits = match expected {
+        Some(next) if is_expected => next.in_bits,
+        _ => body.starts_with("111") && body.split(' ').take(3).filter_map(bits).count() == 3,
+    };
+    let bytes = bytes_and_text(line, body, in_bits).and_then(|(bytes, text)| {
         if surely_offset || !text.is_empty() {
             return Ok(bytes);
         }
@@ -78,16 +90,47 @@ pub(super) fn read(line: &str, expected: Option<Expected>, start: Start) -> Opti
         );
         Err(BadHex::at(line, content, cause))
     });
-    Some(DumpLine { offset, radix, bytes })
+    Some(DumpLine { at: Position { offset, radix, in_bits, or_later: false }, bytes })
 }
 
-fn bytes_and_text<'a>(line: &str, mut rest: &'a str) -> Result<(Vec<u8>, &'a str), BadHex> {
+/// The same for a row behind the prefix of a log. Many numbers there could pass for an offset, so
+/// it must be 0, the one expected, or an address.
+pub fn read_logged(line: &str, expected: Option<Position>) -> Option<DumpLine> {
+    let starts = line.match_indices([' ', '\t', ']', '"']).map(|(at, _)| &line[at + 1..]);
+    let numbers = starts.filter(|rest| rest.starts_with(|c: char| c.is_ascii_hexdigit()));
+    let mut before = line.trim_start();
+    numbers.take(MAX_PREFIX_WORDS).find_map(|rest| {
+        // What is dropped as a prefix must not be data.
+        if before.starts_with(['e', 'E']) && split_digits(before).0.len().is_multiple_of(2) {
+            return Some(None);
+        }
+        before = rest;
+        let row = read(rest, expected, Start::Ie)?;
+        let len = row.bytes.as_ref().ok()?.len();
+        let (offset, body) = rest.split_once([' ', '\t'])?;
+        let is_bytewise = split_digits(body.trim_start()).0.len() == 2;
+        let is_address = offset.len() > 8 && offset.ends_with(':') && is_bytewise && len >= 8;
+        let is_expected = expected.is_some_and(|next| next.offset == row.at.offset);
+        (len > 0 && (row.at.offset == 0 || is_expected || is_address)).then_some(Some(row))
+    })?
+}
+
+fn bits(token: &str) -> Option<Vec<u8>> {
+    u8::from_str_radix(token, 2).ok().filter(|_| token.len() == 8).map(|byte| vec![byte])
+}
+
+fn bytes_and_text<'a>(
+    line: &str,
+    mut rest: &'a str,
+    in_bits: bool,
+) -> Result<(Vec<u8>, &'a str), BadHex> {
     let mut bytes = Vec::new();
     loop {
         let next = rest.trim_start();
         let gap = rest[..rest.len() - next.len()].chars().count();
         let token = next.split_whitespace().next().unwrap_or_default();
-        let group = hex::decode(token.strip_prefix("0x").unwrap_or(token)).ok();
+        let digits = token.strip_prefix("0x").unwrap_or(token);
+        let group = if in_bits { bits(token) } else { hex::decode(digits).ok() };
 
         // The text column can itself look like hex, so it is recognised by what it says.
         let may_be_text = !bytes.is_empty() && (gap >= 2 || group.is_none());
@@ -121,7 +164,7 @@ fn spells(text: &str, bytes: &[u8]) -> bool {
         let agree = bytes.iter().filter(|&&byte| byte != b' ').all(|&byte| {
             shown.next().is_some_and(|c| match byte.is_ascii_graphic() {
                 true => c == char::from(byte),
-                false => c == '.' || !c.is_ascii(),
+                false => c == '.' || !c.is_ascii_graphic(),
             })
         });
         agree && shown.next().is_none()

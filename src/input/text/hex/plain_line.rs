@@ -1,12 +1,12 @@
 //! One line of hex: plain, or part of an array or string literal.
 
-use super::declaration;
+use super::{declaration, literal};
 use crate::MimoIe;
 use crate::input::text::excerpt;
 
 #[derive(Debug, thiserror::Error)]
 #[error("column {column}: {cause}")]
-pub(super) struct BadHex {
+pub struct BadHex {
     column: usize,
     cause: String,
 }
@@ -19,13 +19,26 @@ impl BadHex {
 }
 
 #[derive(Default)]
-pub(super) struct HexLine {
+pub struct HexLine {
     pub bytes: Vec<u8>,
     /// The places in `bytes` where a sequence ends. Bytes after the last go on in the next line.
     pub ends: Vec<usize>,
 }
 
 impl HexLine {
+    pub fn whole(bytes: Vec<u8>) -> Self {
+        Self { ends: vec![bytes.len()], bytes }
+    }
+
+    /// Bytes of a sequence that may go on.
+    pub fn part(bytes: Vec<u8>) -> Self {
+        Self { bytes, ends: Vec::new() }
+    }
+
+    pub fn is_whole(&self) -> bool {
+        self.ends == [self.bytes.len()]
+    }
+
     fn end_sequence(&mut self) {
         if self.ends.last() != Some(&self.bytes.len()) {
             self.ends.push(self.bytes.len());
@@ -34,12 +47,14 @@ impl HexLine {
 }
 
 /// What a line of source code leaves open for the next.
-#[derive(Default)]
-pub(super) struct Syntax {
+#[derive(Clone, Copy, Default)]
+pub struct Syntax {
     depth: usize,
     /// In braces, or after one `0x`, a bare number is decimal.
     numbers_need_prefix: bool,
     in_comment: bool,
+    /// Python cuts a long literal into several, and one of them may have no escape.
+    after_literal: bool,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -50,12 +65,22 @@ enum Prefix {
 }
 
 impl Syntax {
-    pub fn in_brackets(&self) -> bool {
+    pub fn is_open(&self) -> bool {
+        self.in_brackets() || self.in_comment
+    }
+
+    fn in_brackets(&self) -> bool {
         self.depth > 0
     }
 
     pub fn in_comment(&self) -> bool {
         self.in_comment
+    }
+
+    /// What is wrong if the input ends here.
+    pub fn unclosed(&self) -> Option<String> {
+        let opened = if self.in_comment { "comment" } else { "bracket" };
+        self.is_open().then(|| format!("the input ends inside a {opened} that opens here"))
     }
 
     pub fn read(&mut self, line: &str) -> Result<HexLine, BadHex> {
@@ -65,8 +90,7 @@ impl Syntax {
         let mut last_prefix = Prefix::None;
         let mut entry_start = 0;
         let mut continues = false;
-        let mut in_byte_string = false;
-        let has_escapes = rest.contains('\\');
+        self.after_literal &= self.in_brackets();
 
         while let Some(next) = rest.chars().next() {
             if self.in_comment {
@@ -79,11 +103,11 @@ impl Syntax {
             } else if rest == "\\" {
                 continues = true;
                 break;
-            } else if read.bytes.len() == entry_start
+            } else if (read.bytes.len() == entry_start || self.after_literal)
                 && (rest.starts_with("b'") || rest.starts_with("b\""))
             {
-                // Later in an entry, `b` is a digit. Without escapes this is Python's `hexlify`.
-                (in_byte_string, rest) = (has_escapes, &rest[1..]);
+                // Later in an entry, `b` is a digit.
+                rest = self.byte_string(&rest[1..], &mut read.bytes);
             } else if self.punctuation(next) {
                 // A list entry this long is an IE of its own, and no part of one.
                 let is_whole_ie = read.bytes.len() - entry_start >= MimoIe::MIN_BYTES.into();
@@ -96,13 +120,12 @@ impl Syntax {
                     _ => {}
                 }
                 if next == ',' {
-                    entry_start = read.bytes.len();
+                    (entry_start, self.after_literal) = (read.bytes.len(), false);
                 }
                 rest = &rest[next.len_utf8()..];
             } else {
-                let in_string = in_byte_string || last_prefix == Prefix::Escape;
                 (last_prefix, rest) = self
-                    .group(rest, in_string, &mut read.bytes)
+                    .group(rest, last_prefix == Prefix::Escape, &mut read.bytes)
                     .map_err(|cause| BadHex::at(line, rest, cause))?;
                 continues = false;
             }
@@ -111,6 +134,16 @@ impl Syntax {
             read.end_sequence();
         }
         Ok(read)
+    }
+
+    /// Reads the literal that starts `text`, and returns what follows. Without escapes it is hex in
+    /// quotes, as from Python's `hexlify`, and is left as it is.
+    fn byte_string<'a>(&mut self, text: &'a str, bytes: &mut Vec<u8>) -> &'a str {
+        let body = literal::body(text).filter(|body| self.after_literal || body.contains('\\'));
+        let Some((body, literal)) = body.zip(body.and_then(literal::bytes)) else { return text };
+        bytes.extend(literal);
+        self.after_literal = true;
+        &text[body.len() + 2..]
     }
 
     /// Takes note of `mark`, if it is no part of a number.
@@ -169,9 +202,9 @@ impl Syntax {
             (_, 0) => return Err(format!("expected hex digits after {}", excerpt(text))),
             (Prefix::Escape, 2) if stray.is_none() => {}
             _ if among_escapes || stray.is_some() => {
+                let found = excerpt(text);
                 return Err(format!(
-                    "expected \\x and two hex digits for each byte, found {}; in Python, print .hex()",
-                    excerpt(text)
+                    "expected \\x and two hex digits for each byte, found {found}"
                 ));
             }
             (Prefix::None, _) if self.numbers_need_prefix && digits != "0" => {

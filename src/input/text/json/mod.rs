@@ -1,14 +1,14 @@
 //! JSON text to values, with errors that name the line and the key.
 
-mod objects;
-
 use std::io::Read;
 
 use serde::de::{self, DeserializeOwned};
 use serde::{Deserialize, Deserializer};
 
-pub(crate) use self::objects::{JsonObjects, Object};
 use super::lines::{Line, Lines, is_remark};
+#[cfg(feature = "campaign")]
+pub(crate) use super::objects::JsonObjects;
+pub(crate) use super::objects::Object;
 use super::{MAX_TEXT_BYTES, TextError, excerpt};
 
 /// Bytes, written as a string of hex digits that may have spaces.
@@ -39,13 +39,6 @@ pub fn read_json<T: DeserializeOwned>(input: impl Read) -> Result<T, TextError> 
         }
     }
     parse(all.trim_end(), 1)
-}
-
-/// The object of a line that may have a comment after it.
-pub(super) fn without_remark(mut text: String) -> String {
-    let end = objects::object_len(&text).filter(|&end| is_remark(&text[end..]));
-    text.truncate(end.unwrap_or(text.len()));
-    text
 }
 
 pub(crate) fn parse<T: DeserializeOwned>(text: &str, first_line: usize) -> Result<T, TextError> {

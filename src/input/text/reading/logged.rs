@@ -1,0 +1,127 @@
+//! A line that is more than hex, or less.
+
+use super::Reading;
+use crate::input::Expect;
+use crate::input::text::events::{Event, Refusal};
+use crate::input::text::hex::BadHex;
+use crate::input::text::log::{self, Data, Scan};
+use crate::input::text::objects::{Object, not_an_object};
+
+/// Of a line's fields, so many are tried as the end of a wrapped message.
+const MAX_ENDINGS: usize = 24;
+
+/// Why a line is not read as it stands.
+pub(super) enum NotHex {
+    Line(BadHex),
+    /// It starts with an offset, which may be the next one of a dump.
+    Row {
+        error: BadHex,
+        is_expected: bool,
+    },
+}
+
+impl NotHex {
+    pub fn error(&self) -> &BadHex {
+        let (Self::Line(error) | Self::Row { error, .. }) = self;
+        error
+    }
+}
+
+impl Reading {
+    /// Whether the line was one of our JSON records behind a prefix.
+    pub(super) fn read_logged_record(&mut self, text: &str) -> bool {
+        let Some((prefix, rest)) = text.find("{\"").map(|at| text.split_at(at)) else {
+            return false;
+        };
+        let record = Object::at_start_of(rest, self.line).filter(|object| {
+            self.expect != Expect::Json
+                && object.text.len() == rest.trim_end().len()
+                && object.is_record()
+                && self.search.scan(prefix).finds.is_empty()
+        });
+        let Some(record) = record else { return false };
+        self.events.note_log_line();
+        self.keep(None, false, vec![Event::Json(record)]);
+        true
+    }
+
+    pub(super) fn read_logged(&mut self, mut scan: Scan, text: &str, fault: Option<NotHex>) {
+        let endings =
+            scan.field_bytes().take(if self.wrapped.is_empty() { 0 } else { MAX_ENDINGS });
+        let ending = endings.enumerate().find_map(|(index, bytes)| {
+            Some((index, self.wrapped.complete(&bytes, &mut self.events)?))
+        });
+        if let Some((index, taken)) = ending {
+            self.search.scan_after(&mut scan, index, taken);
+        } else if let Some(fault) = fault.as_ref().filter(|fault| self.is_mistyped(&scan, fault)) {
+            let refusal = Event::Refused(Refusal::new(self.line, text, fault.error()));
+            return self.keep(scan.leftover(true), false, vec![refusal]);
+        } else if scan.finds.is_empty() {
+            let event = self.without_data(&scan, text, fault);
+            return self.keep(scan.leftover(true), false, vec![event]);
+        }
+
+        if scan.has_leading_label() || !scan.is_respelled() && !has_foreign(&scan) {
+            self.events.note_log_line();
+        } else {
+            self.events.note_plain_line();
+        }
+        let whole = scan.leftover(true).filter(|row| self.wrapped.expects_row(row.row_len));
+        let (leftover, certain) = match whole.filter(|_| !has_message(&scan)) {
+            Some(row) => (Some(row), 0),
+            None => {
+                let last_sound = scan.finds.iter().rposition(|find| find.data.is_sound());
+                (scan.leftover(false), last_sound.map_or(0, |last| last + 1))
+            }
+        };
+        let line = self.line;
+        let mut events = scan.finds.into_iter().map(|find| Event::found(find.data, line, text));
+        if certain > 0 {
+            self.keep(None, false, events.by_ref().take(certain).collect());
+        }
+        self.keep(leftover, false, events.collect());
+    }
+
+    /// Whether the line is plain hex with a mistake, which the column names best.
+    fn is_mistyped(&self, scan: &Scan, fault: &NotHex) -> bool {
+        let is_bare = match fault {
+            NotHex::Row { is_expected: true, .. } => return !has_message(scan),
+            NotHex::Row { .. } if self.bit_offset > 0 => return !self.events.is_log(),
+            NotHex::Row { .. } => true,
+            NotHex::Line(_) => !scan.has_leading_label() && !scan.is_respelled(),
+        };
+        let has_damage = scan.finds.iter().any(|find| !find.data.is_sound())
+            || !scan.finds.is_empty() && scan.has_trailing_hex() && !self.events.is_log();
+        is_bare && has_damage && !has_message(scan) && !has_foreign(scan)
+    }
+
+    fn without_data(&mut self, scan: &Scan, text: &str, fault: Option<NotHex>) -> Event {
+        let (line, content) = (self.line, text.trim());
+        // Among JSON, it takes data to show that the text is a log.
+        if self.expect == Expect::Json {
+            return Event::NoData(Refusal::new(line, text, not_an_object(content)));
+        }
+        if scan.has_clock() || log::shows_log(content) {
+            self.events.note_log_line();
+        }
+        if self.events.is_log() {
+            return Event::Skipped(line, 1);
+        }
+        match (log::foreign_advice(content), fault) {
+            (Some(advice), _) => Event::Refused(Refusal::new(line, text, advice)),
+            (None, Some(fault)) if log::is_like_hex(content) => {
+                Event::Refused(Refusal::new(line, text, fault.error()))
+            }
+            (None, Some(fault)) => Event::NoData(Refusal::new(line, text, fault.error())),
+            (None, None) => Event::NoData(Refusal::new(line, text, "expected an IE or a message")),
+        }
+    }
+}
+
+fn has_message(scan: &Scan) -> bool {
+    scan.finds.iter().any(|find| matches!(find.data, Data::Message(_)))
+}
+
+fn has_foreign(scan: &Scan) -> bool {
+    scan.finds.iter().any(|find| matches!(find.data, Data::Foreign(_)))
+}

@@ -1,0 +1,308 @@
+//! Text as it is logged and pasted. The messages are those of the sample capture.
+
+use std::io::{BufRead, BufReader, Write};
+use std::process::{Command, Stdio};
+
+use serde_json::Value;
+use wimax_mimo_ie::capture::{DecodeOptions, Records};
+
+use crate::run::{BINARY, run, run_with};
+
+const IE: &str = "e14b1452";
+const MESSAGE: &str = "e03c201234300e14b145208514bb60";
+const LONG: &str = "e0744204d6522740302c29084e15864c90001234300e133000d2ec1205";
+const LONG_IES: [&str; 2] = ["e15864c900", "e13300"];
+
+#[track_caller]
+fn reads(command: &str, text: impl AsRef<[u8]>, expected: &[&str]) {
+    let (run, text) = (run_with(command, &text), String::from_utf8_lossy(text.as_ref()));
+    assert_eq!(run.summary(), expected, "{command}:\n{text}");
+    let has_error = expected.iter().any(|record| !record.starts_with("e1"));
+    assert_eq!(run.status, i32::from(has_error), "{text}");
+}
+
+#[track_caller]
+fn is_refused(text: &str, words: &str) {
+    let run = run_with("decode", text).exits(1);
+    let message = run.json()["error"]["message"].to_string();
+    assert!(message.contains(words), "{text}: {message}");
+}
+
+fn spell(hex: &str, separator: &str, byte: impl Fn(u8) -> String) -> String {
+    hex::decode(hex).unwrap().into_iter().map(byte).collect::<Vec<_>>().join(separator)
+}
+
+fn spaced(hex: &str) -> String {
+    spell(hex, " ", |byte| format!("{byte:02x}"))
+}
+
+fn rows(hex: &str, width: usize, row: impl Fn(usize, &str) -> String) -> String {
+    let starts = (0..hex.len()).step_by(2 * width);
+    starts.map(|at| row(at / 2, &hex[at..hex.len().min(at + 2 * width)]) + "\n").collect()
+}
+
+pub fn spellings(hex: &str) -> Vec<String> {
+    let escaped = |byte: u8| byte.escape_ascii().to_string();
+    let octal = |byte: u8| match byte.is_ascii_alphabetic() {
+        true => escaped(byte),
+        false => format!("\\{byte:03o}"),
+    };
+    vec![
+        hex.to_owned(),
+        hex.to_uppercase(),
+        format!("0x{hex}"),
+        spaced(hex),
+        spell(hex, ":", |byte| format!("{byte:02x}")),
+        spell(hex, "-", |byte| format!("{byte:02X}")),
+        spell(hex, " ", |byte| format!("{byte:02X}h")),
+        spell(hex, "", |byte| format!("[{byte:02x}]")),
+        spell(hex, " ", |byte| if byte == 0 { "0".into() } else { format!("{byte:#x}") }),
+        spell(hex, " ", |byte| format!("{:02x}", i32::from(byte.cast_signed()))),
+        spell(hex, "", |byte| format!("{:02x}", i32::from(byte.cast_signed()))),
+        spell(hex, " ", |byte| format!("{byte:08b}")),
+        spell(hex, "", |byte| format!("{byte:08b}")),
+        format!("b'{}'", spell(hex, "", escaped)),
+        format!("bytearray(b\"{}\")", spell(hex, "", escaped)),
+        format!("\"{}\"", spell(hex, "", octal)),
+        format!("[]byte{{{}}}", spell(hex, ", ", |byte| format!("{byte:#x}"))),
+        format!("[{}]", spell(hex, ", ", |byte| format!("{byte:x}"))),
+        format!("[{}]", spell(hex, ", ", |byte| format!("'{byte:#x}'"))),
+        format!("[{}]", spell(hex, ", ", |byte| byte.to_string())),
+        format!("[{}]", spell(hex, " ", |byte| byte.to_string())),
+        format!("[{}]", spell(hex, ", ", |byte| byte.cast_signed().to_string())),
+    ]
+}
+
+pub const SURROUNDINGS: [&str; 27] = [
+    "@",
+    "10:00:12 @",
+    "10:00:12.123 @",
+    "10:00 @",
+    "1700000000.123456 @",
+    "1700000000 @",
+    "2024-03-05 10:15:42,120 @",
+    "2024-03-05T10:15:42.120+01:00 [MAC] map: @",
+    "Mar  5 10:15:42 bs1 mac[812]: rx @ ok",
+    "<6>[  812.004410] wimax0: map=@",
+    "I (1234) mac: len 15 @ (crc ok)",
+    "\x1b[32mINFO\x1b[0m rx \x1b[1m@\x1b[m",
+    "#033[32mINFO#033[0m @",
+    "7\t@",
+    "12\t@",
+    "12\t1700000000.5\t02:00:00:00:00:01\t@\t15",
+    "12,@,good",
+    "\"12\";\"rx\";\"@\"",
+    "| 12 | rx | @ |",
+    "mac.log:12: @",
+    "frame # 12: @",
+    "RX<@>",
+    "@ at 10:00:12",
+    "@ 10:00:12",
+    "@  rssi=-71 cid=0x0123",
+    "\0rx @",
+    "level=info msg=\"map\" data=@ len=15",
+];
+
+#[test]
+fn every_spelling_is_read_in_every_surrounding() {
+    let mut misread = Vec::new();
+    for (hex, expected) in [(IE, &[IE][..]), (MESSAGE, &[IE]), (LONG, &LONG_IES)] {
+        for surrounding in SURROUNDINGS {
+            let text: String =
+                spellings(hex).iter().map(|it| surrounding.replace('@', it) + "\n").collect();
+            // The first line of an input has no others to go by.
+            for text in text.split_inclusive('\n').chain([&*text]) {
+                let records = Records::new(text.as_bytes(), DecodeOptions::default()).unwrap();
+                let found: Vec<_> = records.map(|record| record.unwrap().hex).collect();
+                if found != expected.repeat(text.lines().count()) {
+                    misread.push(format!("{text:.100} gave {:?}", &found[..found.len().min(2)]));
+                }
+            }
+        }
+    }
+    assert!(misread.is_empty(), "{}", misread.join("\n"));
+}
+
+#[test]
+fn a_message_may_be_wrapped_with_or_without_offsets() {
+    let twice = LONG.repeat(2);
+    let forms: [fn(usize, &str) -> String; 8] = [
+        |_, row| row.to_owned(),
+        |_, row| format!(" {}", spaced(row)),
+        |at, row| format!("10:00:12.{at:03} rx {}", spaced(row)),
+        |at, row| format!("[  812.0044{at:02}] map: {at:08x}: {}", spaced(row)),
+        |at, row| format!("[  812.0044{at:02}] {:x}: {}", 0xffff_8881_0000_1000 + at, spaced(row)),
+        |at, row| format!("{at:02x}: {}", spaced(row)),
+        |at, row| {
+            format!(
+                "{:#x} <buf+{at}>:\t{}",
+                0x4010 + at,
+                spell(row, "\t", |it| format!("{it:#04x}"))
+            )
+        },
+        |at, row| format!("{{\"log\":\"{at:04x} - {}\\n\",\"stream\":\"stdout\"}}", spaced(row)),
+    ];
+    for form in forms {
+        for width in [8, 10, 16, 30] {
+            reads("dump -", rows(&twice, width, form), &LONG_IES.repeat(2));
+        }
+        reads("decode", rows(&twice, 16, form), &LONG_IES.repeat(2));
+    }
+}
+
+#[test]
+fn bare_ies_are_joined_only_across_wide_rows() {
+    let ies = ["e17b5452325c88"; 9];
+    reads("decode", rows(&ies.concat(), 30, |_, row| row.to_owned()), &ies);
+    reads("decode", rows(&ies.concat(), 16, |_, row| format!("rx: {}", spaced(row))), &ies);
+    reads("decode", rows(&ies.concat(), 8, |at, row| format!("mac: {at:04x}: {row}")), &ies);
+    reads("decode", "e14b\n1452", &["truncated", "wrong_type"]);
+}
+
+#[test]
+fn the_dumps_of_other_programs_are_read() {
+    for text in [
+        "(gdb) x/4xb buf\n0x4010 <buf>:\t0xe1\t0x4b\t0x14\t0x52\n(gdb) ",
+        "$1 = \"\\341K\\024R\"",
+        "0000  E14B1452                         .K.R",
+        "00000000: 11100001 01001011 00010100  .K.\n00000003: 01010010                    R",
+        "\n           Path: C:\\ie.bin\n\n           00 01 02 03 04 05 06 07 08 09 0A 0B 0C 0D 0E 0F\n
+00000000   E1 4B 14 52                                      áK.R",
+        "   Label: C:\\ie.bin\n
+          Offset Bytes                                           Ascii
+                 00 01 02 03 04 05 06 07 08 09 0A 0B 0C 0D 0E 0F
+          ------ ----------------------------------------------- -----
+0000000000000000 E1 4B 14 52                                     áK\u{14}R",
+        "var ie = []byte{\n\t0xe1, 0x4b,\n\t0x14, 0x52,\n}",
+        "[src/main.rs:4:5] ie = [\n    0xe1,\n    0x4b,\n    0x14,\n    0x52,\n]",
+        "(b'\\xe1'\n b'K'\n b'\\x14R')",
+        "111 00001 0100 1 0 1 1 00 01 01 000101 0010",
+        r#"{"msg": "got b'\\xe1K\\x14R'"}"#,
+        r#"{"msg": "got \\xe1K\\x14R"}"#,
+        "e1 4b\0 14 52\r\n\u{1a}",
+        "hex\ne14b1452",
+        "frame,ie\n1,e14b1452",
+    ] {
+        reads("decode", text, &[IE]);
+    }
+    reads("decode", r"b'\xe18\x00' b'\xe1K12'", &["e13800", "reserved_value"]);
+    reads("decode", r#""\xe13\x00""#, &["e13300"]);
+    reads("decode", "1234: e14b1452\n1235: e13800\n1301: e13300", &[IE, "e13800", "e13300"]);
+}
+
+#[test]
+fn dumps_of_whole_frames_are_numbered_as_the_frames() {
+    let gsmtap = |burst: &str| {
+        let len = burst.len() / 2 + 16;
+        let ip = format!("4500{:04x}0000400040110000c0000201c0000202", len + 28);
+        format!("{ip}12791279{:04x}000002040700000000000000000013000000{burst}", len + 8)
+    };
+    let packets = [gsmtap(MESSAGE), gsmtap("ffff"), gsmtap(&[LONG, MESSAGE].concat())];
+    for link_header in ["", "0200000000020200000000010800", "a1a2a3a4a5"] {
+        let dump = |packet: &String| {
+            let row = |at: usize, row: &str| {
+                let words = rows(row, 2, |_, word| word.to_owned()).replace('\n', " ");
+                format!("\t0x{at:04x}:  {words}")
+            };
+            let rows = rows(&format!("{link_header}{packet}"), 16, row);
+            format!("10:00:12.000001 IP 192.0.2.1.4729 > 192.0.2.2.4729: UDP, length 31\n{rows}")
+        };
+        let run = run_with("dump -", packets.iter().map(dump).collect::<String>()).exits(0);
+        assert_eq!(run.summary(), [IE, LONG_IES[0], LONG_IES[1], IE]);
+        let frames: Vec<_> = run.records().iter().map(|record| record["frame"].clone()).collect();
+        assert_eq!(frames, [1, 3, 3, 3], "{link_header}");
+    }
+}
+
+#[test]
+fn a_line_without_data_is_skipped_in_a_log_and_an_error_in_plain_hex() {
+    let log = format!("Booting\nlink up\nrx {MESSAGE}\nlink down\n");
+    assert_eq!(run_with("dump -", log).exits(0).says("3 lines without data").summary(), [IE]);
+    reads("decode", "hello\ne14b1452\nworld", &["bad_hex", IE, "bad_hex"]);
+    reads("decode", "10:00:12 rx:\ne14b1452\nlink down", &[IE]);
+    let plain = "e13800\n".repeat(5);
+    reads(
+        "decode",
+        format!("{plain}rx e13800\nhello"),
+        &[&["e13800"; 6][..], &["bad_hex"]].concat(),
+    );
+    is_refused("10:00:12 link up\n10:00:13 link down", "none of 2 lines");
+}
+
+#[test]
+fn what_is_nearly_data_is_an_error_even_in_a_log() {
+    for (bad, expected) in [
+        ("ie e1491481", "nonzero_padding"),
+        ("ie e14b145", "bad_hex"),
+        ("ie e1 4b 14", "truncated"),
+        ("ie e1 4b 14 5", "bad_hex"),
+        ("ie e14b1452ab", "bad_hex"),
+        ("ie ab cd e1 4b 14 52", "bad_hex"),
+        ("rx e14b", "truncated"),
+        ("map e03c201234300e14b1452085", "truncated"),
+        ("map e03c2O1234300e14b145208514bb60", "bad_hex"),
+        ("ie 111000010100101100010100010100100", "bad_hex"),
+    ] {
+        let text = format!("10:00:11 rx e13800\n10:00:12 {bad}\n10:00:13 rx e13300");
+        reads("decode", text, &["e13800", expected, "e13300"]);
+    }
+    reads("decode", "rx e1 4b 14 10:00:13\nrx,e1 4b 14,52", &["truncated"; 2]);
+}
+
+#[test]
+fn a_number_is_never_taken_for_a_byte_without_a_word() {
+    reads("dump -", format!("12 {}", spaced(MESSAGE)), &[IE]);
+    reads("decode", "12 e1 4b 14 52", &["bad_hex", IE]);
+    reads("decode", "9 e1 4b 14 52\n10 e1 4b 14 52", &[IE, IE]);
+    reads("decode", "e14b1452 00", &[IE, "wrong_type"]);
+    reads("decode", "613800 e13800", &["wrong_type"]);
+    reads("decode --bit-offset 4", "10:00:12 rx 5e14b1452f", &[IE]);
+}
+
+#[test]
+fn what_is_not_read_is_named_with_its_remedy() {
+    is_refused("4XtUUjJciA==", "base64 -d");
+    is_refused("1MOyoQIABAAAAAAAAAAAAP//AAABAAAA", "base64 -d");
+    is_refused("10:00:12 rx 4DwgEjQwDhSxRSCFFLtg", "base64 -d");
+    is_refused("4be1 5214", "swapped");
+    is_refused("0x4010 <buf>:\t0x52144be1", "swapped");
+    is_refused("0000000 3ce0 1220 3034 140e 45b1 8520 bb14 0060", "hexdump -C");
+}
+
+#[test]
+fn json_and_hex_may_be_mixed_and_json_may_be_a_log() {
+    let pretty = run("decode --pretty e13800").stdout;
+    let text = format!(
+        "e14b1452\n{pretty}[\n{pretty},{pretty}]\n{{\"ts\": 1, \"msg\": \"rx\\t{MESSAGE}\"}}
+{{\"ts\": 2, \"msg\": \"idle\"}}\n{{\n \"ie\": \"e1:33:00\"\n}}\n10:00:12 {{\"hex\": \"e13824\"}}\n"
+    );
+    reads("decode", text, &[IE, "e13800", "e13800", "e13800", IE, "e13300", "e13824"]);
+}
+
+#[test]
+fn an_array_on_one_line_may_be_longer_than_a_line_may_be() {
+    let record = format!("{{\"hex\": \"{MESSAGE}\", \"note\": \"{}\"}}", "x".repeat(100_000));
+    reads("dump -", format!("[{}]", [&*record; 4].join(",")), &[IE; 4]);
+}
+
+#[test]
+fn a_live_pipe_gets_each_record_as_its_line_arrives() {
+    let mut command = Command::new(BINARY);
+    let mut child =
+        command.arg("decode").stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+    let mut input = child.stdin.take().unwrap();
+    let mut output = BufReader::new(child.stdout.take().unwrap()).lines();
+    for (text, expected) in [
+        ("e14b14\n".to_owned(), "e14b14"),
+        ("e08b5452325c8800\n".to_owned(), "e08b5452325c8800"),
+        (format!("10:00:11 up\n10:00:12 rx {MESSAGE}\n"), IE),
+        ("10:00:13 ie e13800 hash a1f30bb7a0c45d9e8c\n".to_owned(), "e13800"),
+        ("[{\"hex\": \"e13300\"}".to_owned(), "e13300"),
+    ] {
+        input.write_all(text.as_bytes()).unwrap();
+        let record: Value = serde_json::from_str(&output.next().unwrap().unwrap()).unwrap();
+        assert_eq!(record["hex"], expected);
+    }
+    drop(input);
+    child.wait().unwrap();
+}
