@@ -29,7 +29,7 @@ pub struct Reader<R> {
 enum Source<R> {
     Capture(Capture, Lookahead<R>),
     Raw(Sequence, Lookahead<R>),
-    Text(Box<Text<TextPart<R>>>, TextPart<R>),
+    Text(Box<Text<TextPart<R>>>),
 }
 
 impl Reader<Input> {
@@ -90,7 +90,7 @@ impl<R: Read> Reader<R> {
             }
             Form::Text | Form::Utf16 => {
                 let part = TextPart::new(input, matches!(form, Form::Text));
-                Some(Source::Text(Box::new(Text::new(part.share(), self.expect)?), part))
+                Some(Source::Text(Box::new(Text::new(part, self.expect)?)))
             }
             Form::Raw => Some(Source::Raw(Sequence::new(self.expect), input)),
             Form::RawAfterText => Some(Source::Raw(Sequence::search_only(), input)),
@@ -105,14 +105,12 @@ impl<R: Read> Reader<R> {
     fn close(&mut self, source: Source<Decompressed<R>>) -> io::Result<()> {
         let input = match source {
             Source::Capture(_, input) | Source::Raw(_, input) => input,
-            Source::Text(text, part) => {
-                let finish = text.close();
-                let Some((input, binary)) = part.into_rest() else { return Ok(()) };
-                finish(binary.is_some(), &mut self.queue);
+            Source::Text(text) => {
+                let part = text.close(|part| part.sequel().is_some(), &mut self.queue);
                 self.queue.place.line = None;
-                match binary {
-                    Some(form) => return self.begin(form, input),
-                    None => input,
+                match part.sequel() {
+                    Some(form) => return self.begin(form, part.input),
+                    None => part.input,
                 }
             }
         };
@@ -130,7 +128,7 @@ impl<R: Read> Reader<R> {
                 capture.step(input, &mut self.fragments, queue)
             }
             Some(Source::Raw(sequence, input)) => sequence.read(input, queue),
-            Some(Source::Text(text, _)) => text.step(&mut self.fragments, queue),
+            Some(Source::Text(text)) => text.step(&mut self.fragments, queue),
             None => {
                 return match self.waiting.pop_front() {
                     Some((name, input)) => self.open(name, input).map(|()| true),

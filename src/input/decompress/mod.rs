@@ -68,7 +68,10 @@ impl<R: Read> Decompressed<R> {
     }
 
     fn next_stream(&mut self) -> io::Result<Stage> {
-        let (format, stage) = match *self.input.peek(4)? {
+        // A short first line of text must not wait for the length of a magic number.
+        let is_text =
+            self.input.peek(2)?.iter().take(2).all(|&byte| byte.is_ascii_graphic() && byte != b'*');
+        let (format, stage) = match *self.input.peek(if is_text { 2 } else { 4 })? {
             [0x1f, 0x8b, 8, ..] => ("gzip", Stage::Gzip(Decompress::new_gzip(15))),
             [0x28, 0xb5, 0x2f, 0xfd, ..] => ("zstd", Stage::Zstd(Box::default())),
             [4, 0x22, 0x4d, 0x18, ..] | [2, 0x21, 0x4c, 0x18, ..] => {

@@ -18,7 +18,7 @@ use super::{Lookahead, Queue, Skipped, burst, pcap};
 
 /// The most that is looked at.
 const START_BYTES: usize = 4 << 10;
-/// The digits of the shortest IE. A shorter line has no record to wait for.
+/// The digits of the shortest IE. Random bytes too often pass for a shorter line.
 const LEAST_CHARACTERS: usize = 6;
 
 /// The kind of an input, after any compression is taken off.
@@ -155,13 +155,15 @@ fn has_few_strays(strays: usize, length: usize) -> bool {
 fn starts_with_line(bytes: &[u8]) -> bool {
     let is_burst = burst::has_good_hcs(bytes) && !bytes.starts_with(&[0; 3]);
     let zeros = if is_burst { 0 } else { bytes.iter().take_while(|&&byte| byte == 0).count() };
+    let starts_record = matches!(bytes.first_chunk(), Some(b"{}" | b"[]" | b"e1" | b"E1"));
     let (mut length, mut characters, mut stray) = (0, 0, 0);
     bytes[zeros..].split_inclusive(is_line_end).any(|line| {
         length += line.len();
         characters += line.iter().filter(|byte| byte.is_ascii_graphic()).count();
         stray += strays(line);
         let is_clean = if is_burst { stray == 0 } else { has_few_strays(stray, length) };
-        line.last().is_some_and(is_line_end) && characters >= LEAST_CHARACTERS && is_clean
+        let is_telling = characters >= LEAST_CHARACTERS && is_clean || starts_record && stray == 0;
+        line.last().is_some_and(is_line_end) && is_telling
     })
 }
 
@@ -172,7 +174,7 @@ fn is_mostly_text(bytes: &[u8]) -> bool {
     let is_clean = |line: &[u8]| {
         line.iter().rev().take_while(|byte| matches!(byte, b' '..=b'~')).count() >= 16
     };
-    let could_be_message =
-        matches!(bytes, [0xe0..=0xff, ..]) && !has_few_strays(strays(bytes), bytes.len());
-    !could_be_message && controls * 16 <= bytes.len() || bytes.split(is_line_end).any(is_clean)
+    let is_legacy = !matches!(bytes, [0xe0..=0xff, ..]) && bytes.iter().any(is_line_end);
+    let is_written = is_legacy || has_few_strays(strays(bytes), bytes.len());
+    is_written && controls * 16 <= bytes.len() || bytes.split(is_line_end).any(is_clean)
 }

@@ -1,7 +1,6 @@
 //! Where text ends because binary data follows it, as when a program's banner precedes its capture.
 
 use std::io::{self, BufRead, Read};
-use std::sync::{Arc, Mutex, PoisonError};
 
 use super::{Form, InputFormat, has_few_strays, is_line_end, strays};
 use crate::input::burst::{Search, claimed_length};
@@ -36,12 +35,10 @@ fn is_rest_of_line(bytes: &[u8]) -> bool {
     })
 }
 
-/// The text at the start of an input. Its readers keep it for good, so a clone takes the rest back.
-pub struct TextPart<R>(Arc<Mutex<Rest<R>>>);
-
-struct Rest<R> {
-    input: Lookahead<R>,
-    /// The bytes of text before it.
+/// The text at the start of an input.
+pub struct TextPart<R> {
+    pub input: Lookahead<R>,
+    /// The bytes of text so far.
     offset: usize,
     /// `None` unless binary data follows.
     format: Option<InputFormat>,
@@ -55,32 +52,19 @@ struct Rest<R> {
 impl<R: Read> TextPart<R> {
     pub fn new(input: Lookahead<R>, is_watched: bool) -> Self {
         let clear = if is_watched { 0 } else { usize::MAX };
-        let rest = Rest { input, offset: 0, format: None, clear, is_lent: false, has_ended: false };
-        Self(Arc::new(Mutex::new(rest)))
+        Self { input, offset: 0, format: None, clear, is_lent: false, has_ended: false }
     }
 
-    pub fn share(&self) -> Self {
-        Self(Arc::clone(&self.0))
-    }
-
-    /// The input, and the form of any binary data that is next in it. `None` while it is shared.
-    pub fn into_rest(self) -> Option<(Lookahead<R>, Option<Form>)> {
-        let rest = Arc::into_inner(self.0)?.into_inner().unwrap_or_else(PoisonError::into_inner);
-        let form = rest.format.filter(|_| rest.clear == 0).map(|format| match format {
+    /// The form of the binary data that is next in the input, if any is.
+    pub fn sequel(&self) -> Option<Form> {
+        self.format.filter(|_| self.clear == 0).map(|format| match format {
             InputFormat::Raw => Form::RawAfterText,
-            _ => Form::Capture(format, rest.offset),
-        });
-        Some((rest.input, form))
+            _ => Form::Capture(format, self.offset),
+        })
     }
 }
 
 impl<R: Read> Read for TextPart<R> {
-    fn read(&mut self, output: &mut [u8]) -> io::Result<usize> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner).read(output)
-    }
-}
-
-impl<R: Read> Read for Rest<R> {
     fn read(&mut self, output: &mut [u8]) -> io::Result<usize> {
         while self.clear == 0 && !self.has_ended && !output.is_empty() {
             let may_lend = !self.is_lent;

@@ -1,11 +1,11 @@
 //! Bytes to numbered lines, whatever the encoding and the line ends.
 
 use std::borrow::Cow;
-use std::io::{self, Chain, Cursor, Read};
+use std::io::{self, Read};
 
-use encoding_rs::{UTF_16BE, UTF_16LE};
-use encoding_rs_io::{DecodeReaderBytes, DecodeReaderBytesBuilder};
 use memchr::{memchr, memchr_iter};
+
+use super::utf8::Utf8;
 
 const READ_BYTES: usize = 32 << 10;
 
@@ -43,8 +43,6 @@ pub(super) fn to_text(line: &[u8]) -> Cow<'_, str> {
     str::from_utf8(line).map_or_else(|_| String::from_utf8_lossy(line), Cow::Borrowed)
 }
 
-type Utf8<R> = DecodeReaderBytes<Chain<Cursor<Vec<u8>>, R>, Vec<u8>>;
-
 /// A cursor in a text whose lines all end in `\n`. Each way of looking ahead waits for just what it
 /// asks for, so none can tell how the reads were cut.
 pub(super) struct Lines<R> {
@@ -62,21 +60,9 @@ pub(super) struct Lines<R> {
 
 impl<R: Read> Lines<R> {
     /// A line of more than `limit` bytes is refused.
-    pub fn new(mut input: R, limit: usize) -> io::Result<Self> {
-        let mut start = Vec::new();
-        input.by_ref().take(2).read_to_end(&mut start)?;
-        if start.contains(&0) {
-            input.by_ref().take(2).read_to_end(&mut start)?;
-        }
-        // Without a byte-order mark, UTF-16 shows in the zero halves of its first characters.
-        let unmarked = match start[..] {
-            [1..=255, 0] | [1..=255, 0, 1..=255, 0] => Some(UTF_16LE),
-            [0, 1..=255] | [0, 1..=255, 0, 1..=255] => Some(UTF_16BE),
-            _ => None,
-        };
-        let mut decoder = DecodeReaderBytesBuilder::new();
+    pub fn new(input: R, limit: usize) -> io::Result<Self> {
         Ok(Self {
-            input: decoder.encoding(unmarked).build(Cursor::new(start).chain(input)),
+            input: Utf8::new(input)?,
             buffer: Vec::new(),
             cursor: 0,
             end: 0,
@@ -86,6 +72,10 @@ impl<R: Read> Lines<R> {
             dropping: false,
             ended: false,
         })
+    }
+
+    pub fn into_input(self) -> R {
+        self.input.input
     }
 
     pub fn limit(&self) -> usize {

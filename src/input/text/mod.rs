@@ -14,6 +14,7 @@ mod log;
 mod objects;
 mod proof;
 mod reading;
+mod utf8;
 mod wrapped;
 
 use std::io::{self, Read};
@@ -88,13 +89,14 @@ impl<R: Read> Text<R> {
         Ok(true)
     }
 
-    /// Lets go of the input. What is left to say depends on whether binary data follows in it.
-    pub fn close(self) -> impl FnOnce(bool, &mut Queue) + use<R> {
-        let (delivery, waiting) = (self.delivery, self.reading.events.into_waiting());
-        move |is_followed, queue| match is_followed {
+    /// Gives the input back. What is left to say depends on whether binary data follows in it.
+    pub fn close(self, is_followed: impl FnOnce(&R) -> bool, queue: &mut Queue) -> R {
+        let (input, waiting) = (self.lines.into_input(), self.reading.events.into_waiting());
+        match is_followed(&input) {
             true => queue.summary.skip_many(Skipped::Line, waiting.len()),
-            false => delivery.finish(waiting, queue),
+            false => self.delivery.finish(waiting, queue),
         }
+        input
     }
 
     fn read_line(&mut self, queue: &mut Queue) -> io::Result<()> {

@@ -2,7 +2,7 @@
 
 use std::io::{self, Read};
 
-use wimax_mimo_ie::capture::Messages;
+use wimax_mimo_ie::capture::{InputFormat, Messages};
 
 use super::frames::*;
 use super::{dump, gist};
@@ -159,6 +159,14 @@ fn a_slow_reader_loses_nothing_and_its_failure_is_no_damage() {
         assert_eq!(messages.next().unwrap().unwrap().bytes, good(1));
         assert_eq!(messages.next().unwrap().unwrap_err().to_string(), "unplugged");
         assert!(messages.next().is_none());
+    }
+}
+
+#[test]
+fn a_short_first_line_is_known_for_text_without_reading_on() {
+    for line in ["{}\n", "e14\n", "e13800\n"] {
+        let messages = Messages::new(Trickle(line.as_bytes())).unwrap();
+        assert_eq!(messages.summary().format, InputFormat::Hex);
     }
 }
 
