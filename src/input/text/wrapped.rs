@@ -15,6 +15,7 @@ use crate::map::Message;
 /// A row at least this long is more than one bare IE can fill, even a malformed one.
 const WIDE_ROW_BYTES: usize = 16;
 const MIN_ROW_BYTES: usize = 4;
+const MIN_IE_ROW_BYTES: usize = 8;
 
 /// The bytes at the end of a line that nothing sound explains.
 pub struct Row {
@@ -59,6 +60,11 @@ impl Wrapped {
             && self.rows.iter().any(is_open)
     }
 
+    /// What stood before the last row.
+    pub fn label(&self) -> Option<&[u8]> {
+        self.rows.back().map(|kept| &kept.row.leftover.label[..])
+    }
+
     /// Reads each row alone.
     pub fn flush(&mut self, events: &mut Events) {
         events.extend(self.rows.drain(..).flat_map(|kept| kept.row.alone));
@@ -88,9 +94,10 @@ impl Wrapped {
     }
 
     /// If `next` starts with the end of an item, passes that on, and returns how much it took.
-    pub fn complete(&mut self, next: &[u8], events: &mut Events) -> Option<usize> {
+    /// An IE proves little, so its end must be `in_place`: behind the same label as its start.
+    pub fn complete(&mut self, next: &[u8], in_place: bool, events: &mut Events) -> Option<usize> {
         let (index, start, event, taken) = (self.message(next))
-            .or_else(|| self.ie(next))
+            .or_else(|| self.ie(next).filter(|_| in_place))
             .or_else(|| self.flipped_message(next))?;
         events.extend(self.rows.drain(..index).flat_map(|kept| kept.row.alone));
         if let Some(Kept { row, .. }) = self.rows.front()
@@ -118,7 +125,6 @@ impl Wrapped {
         })
     }
 
-    /// An IE proves little, so it is believed only where a row of several was cut.
     fn ie(&self, next: &[u8]) -> Option<Completion> {
         let (index, row) = (self.rows.len().checked_sub(1)?, &self.rows.back()?.row);
         if !ends_in_cut_ie(row) || ies_len(next, 0) > 0 {
@@ -127,7 +133,8 @@ impl Wrapped {
         let mut bytes: Vec<_> = self.joined(index, 0, next).collect();
         bytes.truncate(proof::ie_len(&bytes, 0)?);
         let taken = bytes.len().checked_sub(row.leftover.bytes.len())?;
-        Some((index, 0, Event::Ies(row.line, bytes), taken))
+        let is_followed_well = next.get(taken).is_none_or(|&byte| byte == IE_START);
+        is_followed_well.then_some((index, 0, Event::Ies(row.line, bytes), taken))
     }
 
     /// Whole rows that are a message but for one bit.
@@ -215,6 +222,9 @@ impl Wrapped {
 /// The row and place where an item starts, the item, and the bytes that it takes of the new row.
 type Completion = (usize, usize, Event, usize);
 
-fn ends_in_cut_ie(Row { leftover, .. }: &Row) -> bool {
-    leftover.follows_ies && leftover.row_len >= WIDE_ROW_BYTES && is_cut_ie(&leftover.bytes)
+/// In plain hex, a line with nothing but a cut IE is an error of its own.
+fn ends_in_cut_ie(Row { leftover, is_plain, .. }: &Row) -> bool {
+    (leftover.follows_ies || !is_plain)
+        && leftover.row_len >= MIN_IE_ROW_BYTES
+        && is_cut_ie(&leftover.bytes)
 }

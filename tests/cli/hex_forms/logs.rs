@@ -156,6 +156,12 @@ fn bare_ies_are_joined_only_across_wide_rows() {
     reads("decode", rows(&ies.concat(), 30, |_, row| row.to_owned()), &ies);
     reads("decode", rows(&ies.concat(), 16, |_, row| format!("rx: {}", spaced(row))), &ies);
     reads("decode", rows(&ies.concat(), 8, |at, row| format!("mac: {at:04x}: {row}")), &ies);
+    for width in [8, 12, 16] {
+        let row = |_, row: &str| format!("Mar  5 10:15:42 mac[812]: {}", spaced(row));
+        reads("decode", rows(&ies.concat(), width, row), &ies);
+        reads("decode", rows(&ies.concat(), width, |_, row| spaced(row)), &ies);
+        reads("decode", rows(&ies.concat(), width, |at, row| format!("{at:08}: {row}")), &ies);
+    }
     reads("decode", "e14b\n1452", &["truncated", "wrong_type"]);
 }
 
@@ -220,6 +226,8 @@ fn a_line_without_data_is_skipped_in_a_log_and_an_error_in_plain_hex() {
     assert_eq!(run_with("dump -", log).exits(0).says("3 lines without data").summary(), [IE]);
     reads("decode", "hello\ne14b1452\nworld", &["bad_hex", IE, "bad_hex"]);
     reads("decode", "10:00:12 rx:\ne14b1452\nlink down", &[IE]);
+    let array = spell(MESSAGE, ",\n", |byte| format!("{byte:#04x}"));
+    reads("decode", format!("10:00:12 up\n[{array}]"), &[IE]);
     let plain = "e13800\n".repeat(5);
     reads(
         "decode",
@@ -255,6 +263,9 @@ fn a_number_is_never_taken_for_a_byte_without_a_word() {
     reads("decode", "12 e1 4b 14 52", &["bad_hex", IE]);
     reads("decode", "9 e1 4b 14 52\n10 e1 4b 14 52", &[IE, IE]);
     reads("decode", "e14b1452 00", &[IE, "wrong_type"]);
+    reads("decode", "614b1452 # at 10:00:12 it was e14b1452", &["wrong_type"]);
+    reads("decode", "e14b14 /* e14b1452 */", &["truncated"]);
+    reads("decode", "10:00:12 #5 e14b1452", &[IE]);
     reads("decode", "613800 e13800", &["wrong_type"]);
     reads("decode --bit-offset 4", "10:00:12 rx 5e14b1452f", &[IE]);
 }

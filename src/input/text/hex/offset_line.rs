@@ -50,11 +50,14 @@ pub fn read(line: &str, expected: Option<Position>, start: Start) -> Option<Dump
     }
     // `od` counts in seven octal digits, and in more from 2 MiB on.
     let radix = match expected {
+        Some(next) if next.radix == 10 || counts_in_decimal(digits, next) => 10,
         _ if digits.len() == 7 && !has_colon => 8,
         Some(next) if digits.len() > 7 && !digits.starts_with('0') => next.radix,
         _ => 16,
     };
     let offset = u64::from_str_radix(digits, radix).ok()?;
+    // The first offset looks the same in any radix.
+    let radix = if radix == 10 && offset == 0 { 16 } else { radix };
 
     let could_be_ie = digits[..2].eq_ignore_ascii_case("e1") && symbol.is_none();
     let is_expected = expected.is_some_and(|next| {
@@ -113,6 +116,11 @@ pub fn read_logged(line: &str, expected: Option<Position>) -> Option<DumpLine> {
         let is_expected = expected.is_some_and(|next| next.offset == row.at.offset);
         (len > 0 && (row.at.offset == 0 || is_expected || is_address)).then_some(Some(row))
     })?
+}
+
+/// `xxd -d` and `od -A d` show it in their first rows. Later, a dump that lacks rows could pass.
+fn counts_in_decimal(digits: &str, next: Position) -> bool {
+    (10..=32).contains(&next.offset) && digits.parse() == Ok(next.offset)
 }
 
 fn bits(token: &str) -> Option<Vec<u8>> {

@@ -4,6 +4,8 @@
 
 use std::ops::Range;
 
+use memchr::memmem;
+
 const MAC_ADDRESS_BYTES: usize = 6;
 
 /// The digits of a line, and the fields among them.
@@ -82,14 +84,21 @@ impl Fields {
     }
 
     fn read_words(&mut self, line: &[u8]) -> Vec<Group> {
-        let (mut groups, mut at, mut may_have_data) = (Vec::new(), 0, false);
+        let (mut groups, mut at) = (Vec::new(), 0);
+        let (mut may_have_data, mut has_word, mut has_letter) = (false, false, false);
+        let clock_starts = line.iter().position(|&byte| byte == b':').unwrap_or(line.len());
         while let Some(first) = line.get(at) {
             if !first.is_ascii_alphanumeric() {
-                // Before the data, these marks are part of a prompt or a label.
-                if may_have_data && [b" # ", b" //"].iter().any(|it| line[at..].starts_with(*it)) {
-                    break;
-                }
-                at += 1;
+                // After a word or a clock, the marks of a comment may be part of a prompt or label.
+                let is_hex = !groups.is_empty() && !has_word && (has_letter || at < clock_starts);
+                at += match line[at..] {
+                    [b'#', ..] | [b'/', b'/', ..] if is_hex => break,
+                    [b' ', b'#', b' ', ..] | [b' ', b'/', b'/', ..] if may_have_data => break,
+                    [b'/', b'*', ..] if is_hex || may_have_data => {
+                        memmem::find(&line[at..], b"*/").unwrap_or(line.len())
+                    }
+                    _ => 1,
+                };
                 continue;
             }
             let rest = &line[at..];
@@ -98,10 +107,13 @@ impl Fields {
                     || rest.starts_with(b"0x") && rest[end..].starts_with(b"0x")
             };
             let len = (1..rest.len()).find(ends).unwrap_or(rest.len());
-            if let Some(group) = self.read_word(line, at..at + len) {
-                may_have_data |= self.digits[group.digits.clone()].starts_with(&[0xe, 1])
-                    || self.digits[group.digits.clone()].starts_with(&[0xe, 0]);
-                groups.push(group);
+            match self.read_word(line, at..at + len) {
+                Some(group) => {
+                    may_have_data |= matches!(self.digits[group.digits.clone()], [0xe, 0 | 1, ..]);
+                    has_letter |= !group.is_number;
+                    groups.push(group);
+                }
+                None => has_word = true,
             }
             at += len;
         }

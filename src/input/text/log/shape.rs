@@ -11,6 +11,7 @@ pub struct Leftover {
     pub row_len: usize,
     pub follows_ies: bool,
     pub has_slip: bool,
+    pub label: Vec<u8>,
 }
 
 impl Scan<'_> {
@@ -33,6 +34,11 @@ impl Scan<'_> {
         self.fields.all.iter().map(|field| to_bytes(&self.fields.digits[field.digits.clone()]))
     }
 
+    /// The index of the field that stands where one with this label stood in an earlier line.
+    pub fn field_after(&self, label: &[u8]) -> Option<usize> {
+        self.fields.all.iter().rposition(|field| !field.is_clock() && self.label(field) == label)
+    }
+
     /// With `whole`, even what is sound in that field is left over.
     pub fn leftover(&self, whole: bool) -> Option<Leftover> {
         let is_row = |field: &&Field| !field.is_number() || !field.is_clock() && field.width <= 8;
@@ -43,6 +49,7 @@ impl Scan<'_> {
         let start = field.digits.start.max(explained.map_or(0, |digits| digits.end));
         Some(Leftover {
             bytes: to_bytes(self.fields.digits.get(start..field.digits.end)?),
+            label: self.label(field),
             row_len: field.digits.len() / 2,
             follows_ies: sound.is_some_and(|find| matches!(find.data, Data::Ies(_))),
             has_slip: field.slip.is_some() && (!field.is_number() || field.is_bytewise()),
@@ -55,6 +62,12 @@ impl Scan<'_> {
             let before = &self.text.as_bytes()[..field.text.start];
             !before.ends_with(b":") || matches!(before, [.., b'T', _, _, b':'])
         })
+    }
+
+    pub fn ends_with_clock(&self) -> bool {
+        let end = self.finds.last().map_or(0, |find| find.digits.end);
+        let last = self.fields.all.last();
+        last.is_some_and(|field| field.is_clock() && field.groups >= 3 && field.digits.start >= end)
     }
 
     /// Whether anything with a letter or digit stands before the first find.

@@ -48,8 +48,9 @@ impl Reading {
     pub(super) fn read_logged(&mut self, mut scan: Scan, text: &str, fault: Option<NotHex>) {
         let endings =
             scan.field_bytes().take(if self.wrapped.is_empty() { 0 } else { MAX_ENDINGS });
+        let in_place = self.wrapped.label().and_then(|label| scan.field_after(label));
         let ending = endings.enumerate().find_map(|(index, bytes)| {
-            Some((index, self.wrapped.complete(&bytes, &mut self.events)?))
+            Some((index, self.wrapped.complete(&bytes, in_place == Some(index), &mut self.events)?))
         });
         if let Some((index, taken)) = ending {
             self.search.scan_after(&mut scan, index, taken);

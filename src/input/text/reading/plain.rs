@@ -20,16 +20,24 @@ impl Reading {
     /// Whether a line that reads as hex is meant so. A clock, a frame number and bits read as hex too.
     pub(super) fn is_plain(&self, hex: &HexLine, syntax: Syntax, scan: &Scan, text: &str) -> bool {
         let finds = || scan.finds.iter().map(|find| &find.data);
+        let starts_like_data = match hex.bytes[..] {
+            [IE_START, ..] => true,
+            // An array may have a byte in each line.
+            [0xe0..0xff] | [0xe0..0xff, _] => !hex.is_whole(),
+            _ => plausible_len(&hex.bytes).is_some(),
+        };
+        let is_respelled = scan.is_respelled()
+            && !(scan.finds.is_empty() && self.wrapped.is_empty())
+            && scan.field_bytes().flatten().ne(hex.bytes.iter().copied());
+        let has_clock = if starts_like_data { scan.ends_with_clock() } else { scan.has_clock() };
         let is_other = finds().any(|data| matches!(data, Data::Foreign(_)))
-            || scan.is_respelled() && !(scan.finds.is_empty() && self.wrapped.is_empty())
+            || is_respelled
             || scan.has_labels()
-            || scan.has_clock() && self.bit_offset == 0
+            || has_clock && self.bit_offset == 0
             || scan.finds.is_empty() && !hex.bytes.is_empty() && shows_log(text.trim());
         if is_other {
             return false;
         }
-        let starts_like_data =
-            hex.bytes.first() == Some(&IE_START) || plausible_len(&hex.bytes).is_some();
         if self.events.is_log() {
             hex.bytes.is_empty()
                 || starts_like_data && !(hex.is_whole() && finds().any(Data::is_sound))
@@ -48,7 +56,8 @@ impl Reading {
         }
         self.events.note_plain_line();
         let row_len = hex.bytes.len();
-        let taken = self.wrapped.complete(&hex.bytes, &mut self.events);
+        let taken =
+            self.wrapped.complete(&hex.bytes, self.wrapped.label() == Some(&[]), &mut self.events);
         let bytes = &hex.bytes[taken.unwrap_or(0)..];
         let may_hold_ies = taken.is_some() || !self.wrapped.expects_row(row_len);
 
@@ -70,8 +79,14 @@ impl Reading {
         if !sound.is_empty() {
             self.pass_on(HexLine::part(sound.to_vec()));
         }
-        let follows_ies = after_messages.is_none() && after_ies > 0;
-        let leftover = Leftover { bytes: rest.to_vec(), row_len, follows_ies, has_slip: false };
+        let follows_ies = after_messages.is_none() && (after_ies > 0 || taken.is_some());
+        let leftover = Leftover {
+            bytes: rest.to_vec(),
+            row_len,
+            follows_ies,
+            has_slip: false,
+            label: Vec::new(),
+        };
         self.keep(Some(leftover), true, vec![Event::Hex(self.line, HexLine::whole(rest.to_vec()))]);
     }
 }
