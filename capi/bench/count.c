@@ -65,8 +65,8 @@ static int agree(struct sample s) {
     struct mimo_ie ours = {0}, plain = {0};
     size_t our_len = 0, plain_len = 0;
     int refused = !!mimo_ie_decode(s.bytes, s.size, s.bit_offset, s.context, &ours, &our_len, NULL);
-    return refused == !!plain_decode(s.bytes, s.size, s.bit_offset, s.context, &plain, &plain_len) &&
-           our_len == plain_len && !memcmp(&ours, &plain, sizeof ours);
+    int too = !!plain_decode(s.bytes, s.size, s.bit_offset, s.context, &plain, &plain_len);
+    return refused == too && our_len == plain_len && !memcmp(&ours, &plain, sizeof ours);
 }
 
 __attribute__((noipa)) int32_t loop_library(void) {
@@ -75,7 +75,8 @@ __attribute__((noipa)) int32_t loop_library(void) {
     size_t bit_len;
     int32_t codes = 0;
     for (const struct sample *s = samples; s < samples + IES; s++) {
-        codes |= mimo_ie_decode(s->bytes, s->size, s->bit_offset, s->context, &ie, &bit_len, &error);
+        codes |=
+            mimo_ie_decode(s->bytes, s->size, s->bit_offset, s->context, &ie, &bit_len, &error);
     }
     return codes;
 }

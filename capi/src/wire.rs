@@ -1,5 +1,5 @@
 //! A caller's IE, which may hold any bytes, to bits. Each member is checked as it is written: that
-//! takes a third of the code of building a typed IE and encoding it.
+//! takes far less code than building a typed IE and encoding it.
 
 use wimax_mimo_ie::steps::{Accept, Groups};
 use wimax_mimo_ie::{self as codec, Field, HarqMode, Layout, MimoIe};
@@ -67,15 +67,16 @@ impl Wire {
     /// A member that the wire has no place for must be 0, or a forgotten flag would drop it unseen.
     #[inline(never)]
     fn put(&mut self, field: Field, value: u8, present: bool, error: &mut Error) {
-        let (width, min) = match present {
-            true => (field.width(), least(field)),
-            false => (0, 0),
-        };
+        if !present {
+            if value != 0 {
+                error.fail_with(Code::StrayField, field.into(), 0, value.into());
+            }
+            return;
+        }
+        let (width, min, position) = (field.width(), least(field), HEADER_BITS + self.body_bits);
         let nearest = value.max(min).min(min + (1 << width) - 1);
-        let position = HEADER_BITS + self.body_bits;
         if value != nearest {
-            let code = if present { Code::OutOfRange } else { Code::StrayField };
-            error.fail_with(code, field::Field::from(field), nearest.into(), value.into());
+            error.out_of_range(field.into(), nearest.into(), value.into());
         } else if let Some([high, low, ..]) = self.bytes.get_mut(position / 8..) {
             let bits = u32::from(value - min) << (16 - position % 8 - usize::from(width));
             (*high, *low) = (*high | (bits >> 8) as u8, bits as u8);

@@ -30,7 +30,8 @@ void test_base_station(void) {
             struct mimo_ie_resolved resolved;
             CHECK(entry->kind == KIND(MIMO) && entry->ie.mode_change == burst->mode_change);
             CHECK(frame == burst->frame && entry->allocation.rcid == burst->rcid);
-            CHECK(!mimo_ie_resolve(burst->rcid == 0x123 ? &near : &far, &entry->ie, &resolved, NULL) &&
+            struct mimo_ie_connection *connection = burst->rcid == 0x123 ? &near : &far;
+            CHECK(!mimo_ie_resolve(connection, &entry->ie, &resolved, NULL) &&
                   SAME(resolved, burst->resolved));
         }
     }

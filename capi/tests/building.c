@@ -30,7 +30,8 @@ const struct sample SAMPLES[] = {
       .allocation = {.rcid = 6, .band_bitmap = 10, .counts_len = 1, .counts = {70}}}},
     {{0},
      "3:1 1:0 1:0 11:2 4:0 4:0 4:0 12:0x903 2:3 2:0 " NO_CONTROLS,
-     {.kind = KIND(BAND_AMC), .allocation = {.rcid = 2, .band_bitmap = 0x903, .allocation_mode = 3}}},
+     {.kind = KIND(BAND_AMC),
+      .allocation = {.rcid = 2, .band_bitmap = 0x903, .allocation_mode = 3}}},
     {{.cid_type = MIMO_IE_CID_TYPE_RCID3},
      "3:3 1:0 4:13 1:1 11:0x7fd 8:251 2:2 2:0 " NO_CONTROLS,
      {.kind = KIND(DIUC),
@@ -122,7 +123,8 @@ static void test_samples(void) {
 static void test_state(void) {
     begin("each IE is written in the state that those before it leave, across messages");
     struct draft draft = draft_of(FRESH, 100);
-    const struct mimo_ie_map_entry to_chase = {.kind = KIND(HARQ_MODE_SWITCH), .context = {0, CHASE}};
+    const struct mimo_ie_map_entry to_chase = {
+        .kind = KIND(HARQ_MODE_SWITCH), .context = {0, CHASE}};
     const struct mimo_ie_map_entry to_rcid3 = {.kind = KIND(FORMAT), .format = {1, 3}};
     CHECK(!add(&draft, to_chase).code && !add(&draft, to_rcid3).code);
     check_message(&draft, NULL, message_of(0, 2, "16:0xe121 3:4 1:1 2:3 5:0 2:0 2:2 17:0"));

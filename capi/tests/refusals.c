@@ -7,6 +7,7 @@
 #define AT(member) offsetof(struct mimo_ie_map_entry, member)
 
 static const struct mimo_ie_map_state FRESH = {0};
+static const struct mimo_ie_context PLAIN = {0};
 
 static void keep_first(const struct mimo_ie_map_entry *entry, void *user) {
     memcpy(user, entry, sizeof *entry);
@@ -63,7 +64,8 @@ static void test_details(void) {
         REFUSED(OUT_OF_RANGE, NBAND, 15, 16, .kind = KIND(BAND_AMC), .allocation.nband = 16),
         REFUSED(OUT_OF_RANGE, BAND_BITMAP, 4095, 4096, .kind = KIND(BAND_AMC),
                 .allocation.band_bitmap = 4096),
-        REFUSED(OUT_OF_RANGE, MAX_BANDS, 12, 5, .kind = KIND(FORMAT), .format = {1, .max_bands = 5}),
+        REFUSED(OUT_OF_RANGE, MAX_BANDS, 12, 5, .kind = KIND(FORMAT),
+                .format = {1, .max_bands = 5}),
         REFUSED(STRAY_FIELD, MAX_BANDS, 0, 6, .kind = KIND(FORMAT), .format.max_bands = 6),
         REFUSED(OUT_OF_RANGE, DATA_LENGTH, 15, 16, .kind = KIND(ACK_BITMAP), .data_len = 16),
         REFUSED(STRAY_FIELD, DATA, 0, 9, .kind = KIND(ACK_BITMAP), .data = {9}),
@@ -128,18 +130,20 @@ static void test_pointers(void) {
 
 // `mimo_ie_decode` has a quick check of its own, which must agree with the rule at every distance.
 static void test_decoding_overlaps(void) {
-    const size_t sizes[] = {4, sizeof(struct mimo_ie), sizeof(size_t), sizeof(struct mimo_ie_error)};
+    const size_t sizes[] = {4, sizeof(struct mimo_ie), sizeof(size_t),
+                            sizeof(struct mimo_ie_error)};
     for (size_t moved = 0; moved < 4; moved++) {
         for (size_t fixed = 0; fixed < 4; fixed++) {
             begin("argument %zu of decoding around argument %zu", moved, fixed);
             for (size_t at = 0; at < 80 && moved != fixed; at++) {
-                uint8_t memory[400], *starts[] = {memory + 200, memory + 250, memory + 300, memory + 350};
+                uint8_t memory[400];
+                uint8_t *starts[] = {memory + 200, memory + 250, memory + 300, memory + 350};
                 starts[fixed] = memory + 40;
                 starts[moved] = memory + at;
                 memcpy(starts[0], "\xe1\x4b\x14\x52", 4);
                 bool shared = at < 40 + sizes[fixed] && 40 < at + sizes[moved];
-                CHECK(mimo_ie_decode(starts[0], 4, 0, (struct mimo_ie_context){0}, (void *)starts[1],
-                                     (void *)starts[2], (void *)starts[3]) ==
+                CHECK(mimo_ie_decode(starts[0], 4, 0, PLAIN, (void *)starts[1], (void *)starts[2],
+                                     (void *)starts[3]) ==
                       (shared ? MIMO_IE_CODE_OVERLAP : MIMO_IE_CODE_OK));
             }
         }
@@ -147,8 +151,7 @@ static void test_decoding_overlaps(void) {
 
     begin("empty input shares no memory");
     struct mimo_ie ie;
-    CHECK(mimo_ie_decode(&ie.layers, 0, 0, (struct mimo_ie_context){0}, &ie, NULL, NULL) ==
-          MIMO_IE_CODE_TRUNCATED);
+    CHECK(mimo_ie_decode(&ie.layers, 0, 0, PLAIN, &ie, NULL, NULL) == MIMO_IE_CODE_TRUNCATED);
 }
 
 void test_refusals(void) {

@@ -93,7 +93,7 @@ impl Findings {
         self.passed.first().or(self.fatal.as_ref())
     }
 
-    /// Adds those of the IE at bit `start`. `on_field` is `dyn` so that a MAC stack links this once.
+    /// Adds those of the IE at bit `start`. `on_field` is `dyn` so that firmware links this once.
     #[cold]
     pub fn inspect(
         &mut self,

@@ -131,6 +131,7 @@ impl Groups {
     #[inline(always)]
     pub(super) fn values(self, context: Context) -> Decoded {
         let Self { bit_len, signal, layer_count, mut layers, cqich_count, mut channels } = self;
+        // The layers are read in each arm, where their width is a constant.
         let (extra_layers, extra_cqich) = match context.cqich_indicator {
             true => (layers.layers(layer_count, context), Some(channels.channels(cqich_count))),
             false => (layers.layers(layer_count, context), None),

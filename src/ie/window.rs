@@ -1,4 +1,4 @@
-//! The bytes around one IE, as two words. Length is at most 15 bytes, so at any offset they hold it.
+//! The bytes around one IE, as two words. Length is at most 15, so they hold it at any offset.
 
 /// 128 bits, the first on top of `high`. Its shifts stay below 64, which makes them a few
 /// instructions on a 32-bit core too.

@@ -1,6 +1,6 @@
-//! A release build of this is the test. The panic handler calls a symbol that does not exist, so the
-//! library links only if the optimizer has removed every path to a panic. There is no allocator, so
-//! it compiles only if nothing needs one.
+//! A release build of this is the test. The panic handler calls a symbol that does not exist, so
+//! the library links only if the optimizer has removed every path to a panic. There is no
+//! allocator, so it compiles only if nothing needs one.
 //!
 //! The arguments of an exported function are unknown to the optimizer: the proof covers them all.
 //! It leaves out overflow checks, which a release build lacks, and the formatting of messages.

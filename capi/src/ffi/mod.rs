@@ -2,7 +2,8 @@
 //!
 //! The caller's part, as the header states it: a pointer that is not null points to as much memory
 //! as its type or `size` says, and nothing else writes there during the call. `call` checks the
-//! rest. Structs hold only integers, so any bytes are a value. Those that need alignment are copied.
+//! rest. Structs hold only integers, so any bytes are a value. Those whose members need alignment
+//! are copied in and out.
 
 #![allow(unsafe_code)]
 
