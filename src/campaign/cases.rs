@@ -50,6 +50,19 @@ pub struct Case {
     pub message: Option<Vec<u8>>,
 }
 
+impl Case {
+    /// The name and the contents of its file in a fuzzer's corpus: the message, if it has one. The
+    /// name gives the seed, the number, the context and the label.
+    pub fn corpus_file(&self, seed: u64) -> (String, &[u8]) {
+        let Self { number, context: Context { layout, harq_mode, cqich_indicator }, .. } = self;
+        let cqich = if *cqich_indicator { "cqich" } else { "no_cqich" };
+        let label = self.expected.map_or_else(|error| error.kind.code(), |_| "valid");
+        let extension = if self.message.is_some() { "map" } else { "ie" };
+        let name = format!("{seed}-{number:06}-{layout}-{harq_mode}-{cqich}-{label}.{extension}");
+        (name, self.message.as_ref().unwrap_or(&self.bytes))
+    }
+}
+
 /// An endless iterator over cases.
 ///
 /// The first 960 valid cases hold every shape: each context with each Mode Change, set of flags,

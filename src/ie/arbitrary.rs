@@ -9,6 +9,17 @@ use super::{Context, ExtraLayer, HarqMode, LayerCoding, Layout, MimoIe, ModeSign
 
 impl MimoIe {
     /// Any IE that encodes in `context`, reserved values and meaningless modes included.
+    ///
+    /// ```
+    /// use arbitrary::Unstructured;
+    /// use wimax_mimo_ie::{Context, MimoIe, decode_lenient};
+    ///
+    /// let mut input = Unstructured::new(b"bytes from the fuzzer");
+    /// let context: Context = input.arbitrary()?;
+    /// let ie = MimoIe::arbitrary_in(&mut input, context)?;
+    /// assert_eq!(decode_lenient(&ie.to_bytes(context)?, 0, context)?.0.ie, ie);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn arbitrary_in(input: &mut Unstructured<'_>, context: Context) -> Result<Self> {
         let mut mode = input.arbitrary()?;
         if context.layout == Layout::Baseline {

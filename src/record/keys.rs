@@ -17,7 +17,7 @@ const KEYS: [&str; 16] = [
     "frame",
     "time",
     "time_ns",
-    "time_subsec_ns",
+    "time_exact",
     "sender",
     "state",
     "state_assumed",

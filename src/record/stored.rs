@@ -79,7 +79,7 @@ impl Keys<'_> {
     pub fn place(&self, found: &Place) -> Place {
         let Some(frame) = self.get("frame") else { return found.clone() };
         let (time, time_ns) = (self.get("time"), self.get("time_ns"));
-        let time = TimeKeys { time, time_ns, time_subsec_ns: self.get("time_subsec_ns") }.read();
+        let time = TimeKeys { time, time_ns, time_exact: self.get("time_exact") }.read();
         let file = self.get::<String>("file").map(Into::into).or(found.file.clone());
         Place { file, frame, time: time.ok().flatten(), line: found.line }
     }

@@ -58,3 +58,31 @@ fn dumps_of_sound_and_damaged_messages_fit_their_schemas() {
     }
     assert!(validator("message")(&json!({"ies": [{"type": "normal", "nsch": 15}]})));
 }
+
+/// By default Ajv refuses a schema with a keyword or a format that it does not know, and it knows
+/// no format.
+#[test]
+fn the_schemas_have_only_standard_keywords_and_no_format() {
+    const PLAIN: &str = "$schema $ref title description default type enum const required minimum \
+        maximum exclusiveMinimum exclusiveMaximum minItems maxItems uniqueItems pattern minLength \
+        maxLength readOnly writeOnly deprecated examples";
+    fn check(schema: &Value, name: &str) {
+        for (keyword, value) in schema.as_object().into_iter().flatten() {
+            let parts: Vec<_> = match keyword.as_str() {
+                "properties" | "$defs" => value.as_object().unwrap().values().collect(),
+                "anyOf" | "oneOf" | "allOf" | "prefixItems" => {
+                    value.as_array().unwrap().iter().collect()
+                }
+                "items" | "additionalProperties" | "unevaluatedProperties" | "not" => vec![value],
+                plain if PLAIN.split(' ').any(|known| known == plain) => Vec::new(),
+                other => panic!("schema {name} has the keyword {other}"),
+            };
+            parts.into_iter().for_each(|part| check(part, name));
+        }
+    }
+    let refusal = run("schema none").stderr;
+    let (_, names) = refusal.split_once("possible values:").unwrap();
+    let names: Vec<_> = names.split(']').next().unwrap().split(',').map(str::trim).collect();
+    assert!(names.len() >= 12);
+    names.iter().for_each(|name| check(&run(&format!("schema {name}")).exits(0).json(), name));
+}

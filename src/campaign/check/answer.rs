@@ -8,11 +8,19 @@ use serde_json::{Value, json};
 use super::difference::{Difference, first_in_ie};
 use super::labels::Label;
 use crate::Context;
+use crate::input::text::json::{Forgiving, is_same_name};
 
-/// Any JSON object, so that a value of the wrong type is a difference with its place.
-#[derive(Deserialize)]
-#[serde(transparent)]
-pub(super) struct Answer(Value);
+/// Each key takes any value, so that one of the wrong type is a difference with its place.
+#[derive(Default, Deserialize)]
+#[serde(default)]
+pub(super) struct Answer {
+    case: Value,
+    frame: Value,
+    hex: Value,
+    context: Value,
+    ie: Value,
+    error: Value,
+}
 
 /// How an answer says which case it is for.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -24,30 +32,33 @@ pub(super) enum Name {
 impl Answer {
     pub fn name(&self) -> Result<Name, String> {
         // In a capture of cases, frame N holds case N.
-        if let Some(key) = ["case", "frame"].into_iter().find(|&key| !self.0[key].is_null()) {
-            return case_number(key, &self.0[key]).map(Name::Number);
+        let numbers = [("case", &self.case), ("frame", &self.frame)];
+        if let Some((key, number)) = numbers.into_iter().find(|(_, number)| !number.is_null()) {
+            return case_number(key, number).map(Name::Number);
         }
-        let hex = self.0["hex"].as_str().ok_or("no `case`, `frame` or `hex` names the case")?;
+        let hex = self.hex.as_str().ok_or("no `case`, `frame` or `hex` names the case")?;
         Ok(Name::Hex(plain_hex(hex)))
     }
 
     pub fn context(&self) -> Option<Context> {
-        Context::deserialize(&self.0["context"]).ok()
+        Forgiving::deserialize(&self.context).ok().map(|Forgiving(context)| context)
     }
 
     pub fn has_error_code(&self) -> bool {
-        error_code(&self.0["error"]).is_some()
+        error_code(&self.error).is_some()
     }
 
     pub fn first_difference(&self, label: &Label) -> Option<Difference> {
-        let error = &self.0["error"];
+        let error = &self.error;
         // Each language has its own way to say that there was none.
         let refused = !(error.is_null() || error == false || error == 0.0 || error == "");
         let found = error_code(error).map_or_else(|| error.clone(), Value::from);
         match &label.expected {
             Ok(_) if refused => Some(Difference::new("error", &Value::Null, &found)),
-            Ok(ie) => first_in_ie(&json!(ie), &self.0["ie"]),
-            Err(code) if refused && error_code(error).is_none_or(|given| given == code) => None,
+            Ok(ie) => first_in_ie(&json!(ie), &self.ie),
+            Err(code) if refused && error_code(error).is_none_or(|it| is_same_name(it, code)) => {
+                None
+            }
             Err(code) => Some(Difference::new("error", &json!(code), &found)),
         }
     }

@@ -2,6 +2,8 @@
 
 use serde_json::Value;
 
+use crate::input::text::json::is_same_name;
+
 /// Keys of `ie` and of the objects in it. `mode_change` is here for what it holds; whether it is
 /// there at all comes first on the wire.
 const WIRE_ORDER: [&str; 18] = [
@@ -68,6 +70,7 @@ fn first_below(path: &str, expected: &Value, found: &Value) -> Option<Difference
         // Only in `extra_cqich` does an empty list mean something else than none.
         (Value::Array(ours), Value::Null) if path == "ie.extra_layers" && ours.is_empty() => None,
         (Value::Number(ours), Value::Number(theirs)) if ours.as_f64() == theirs.as_f64() => None,
+        (Value::String(ours), Value::String(theirs)) if is_same_name(ours, theirs) => None,
         _ => (expected != found).then(|| Difference::new(path, expected, found)),
     }
 }

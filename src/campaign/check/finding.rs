@@ -8,6 +8,7 @@ use serde_json::Value;
 use super::difference::Difference;
 use super::labels::Label;
 use crate::Context;
+use crate::input::Place;
 
 /// One reason why a check fails. It displays as a line for people, and serializes as an object.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -22,6 +23,8 @@ pub struct Finding {
     pub hex: Option<String>,
     /// That case's context.
     pub context: Option<Context>,
+    /// Which file of the decoder's output, where there are several.
+    pub file: Option<String>,
     /// The line of the decoder's output, from 1; for a bad case, the line of the cases.
     pub line: Option<usize>,
     /// The first field that differs, as a path such as `ie.extra_layers[0].nep`.
@@ -53,31 +56,38 @@ pub enum FindingKind {
 }
 
 impl Finding {
-    pub(super) fn in_line(kind: FindingKind, line: usize, message: String) -> Self {
-        Self { line: Some(line), ..Self::new(kind, message) }
+    pub(super) fn at(self, place: &Place) -> Self {
+        Self { file: place.file.as_deref().map(Into::into), line: place.line, ..self }
     }
 
     pub(super) fn missing(label: &Label) -> Self {
         Self::new(FindingKind::Missing, "no answer".to_owned()).about(label)
     }
 
-    pub(super) fn different(label: &Label, line: usize, difference: Difference) -> Self {
+    pub(super) fn different(label: &Label, difference: Difference) -> Self {
         let Difference { field, expected, found } = difference;
-        let message = format!("{}: expected {expected}, found {found}", field.escape_debug());
-        let finding = Self::in_line(FindingKind::Different, line, message).about(label);
+        let message =
+            format!("{}: expected {expected}, found {}", field.escape_debug(), short(&found));
+        let finding = Self::new(FindingKind::Different, message).about(label);
         Self { field: Some(field), expected, found, ..finding }
     }
 
-    fn new(kind: FindingKind, message: String) -> Self {
+    pub(super) fn new(kind: FindingKind, message: String) -> Self {
         let (expected, found) = (Value::Null, Value::Null);
         let (case, hex, context, line, field) = (None, None, None, None, None);
-        Self { kind, case, hex, context, line, field, expected, found, message }
+        Self { kind, case, hex, context, file: None, line, field, expected, found, message }
     }
 
     fn about(self, label: &Label) -> Self {
         let hex = Some(label.hex.clone());
         Self { case: Some(label.number), hex, context: Some(label.context), ..self }
     }
+}
+
+/// For a message, which is one line for people.
+fn short(value: &Value) -> String {
+    let text = value.to_string();
+    text.char_indices().nth(200).map_or(text.clone(), |(end, _)| format!("{}...", &text[..end]))
 }
 
 impl fmt::Display for Finding {
@@ -87,8 +97,8 @@ impl fmt::Display for Finding {
             let cqich = if cqich_indicator { "yes" } else { "no" };
             write!(f, "case {case}, {hex} ({layout}, {harq_mode}, CQICH {cqich}): ")?;
         } else if let Some(line) = self.line {
-            let file = if self.kind == FindingKind::BadCase { "cases" } else { "output" };
-            write!(f, "line {line} of the {file}: ")?;
+            let role = if self.kind == FindingKind::BadCase { "the cases" } else { "the output" };
+            write!(f, "line {line} of {}: ", self.file.as_deref().unwrap_or(role))?;
         }
         // The message can quote a decoder's output, which must not steer the terminal.
         f.write_str(&self.message.replace(char::is_control, "\u{fffd}"))

@@ -7,9 +7,13 @@ use serde::Deserialize;
 use serde_json::Value;
 
 use super::answer::{Name, case_number, error_code, plain_hex};
-use super::{Finding, FindingKind, next_object};
-use crate::input::text::json::JsonObjects;
+use super::objects::{Entry, next_entry};
+use super::{Finding, FindingKind};
+use crate::input::{Expect, Reader};
 use crate::{Context, MimoIe};
+
+/// The wrong file can have millions of lines, and a finding is large.
+const MAX_BAD_CASES: usize = 1000;
 
 /// The cases that a decoder's output is held against.
 #[derive(Clone, Debug)]
@@ -20,6 +24,8 @@ pub struct Labels {
     /// The place after the last label that was answered.
     cursor: usize,
     pub(super) bad_cases: Vec<Finding>,
+    /// How many more bad cases there are than findings about them.
+    pub(super) uncounted: usize,
 }
 
 #[derive(Clone, Debug)]
@@ -44,21 +50,26 @@ struct StoredCase {
 }
 
 impl Labels {
-    /// Reads [`Case`](crate::campaign::Case)s or test vectors as JSON. One without a number gets
+    /// Reads [`Case`](crate::campaign::Case)s or test vectors as JSON, compressed or not. One without a number gets
     /// its place in the input, from 1. What is not a case becomes a finding of the check.
     pub fn read(input: impl Read) -> io::Result<Self> {
-        let mut objects = JsonObjects::new(input)?;
-        let (mut labels, mut bad_cases) = (Vec::new(), Vec::new());
-        while let Some((line, stored)) = next_object::<StoredCase>(&mut objects)? {
-            let place = labels.len() + bad_cases.len() + 1;
-            match stored.and_then(|stored| stored.into_label(place as u64)) {
+        let mut reader = Reader::new(input, Expect::Json)?;
+        let (mut labels, mut bad_cases, mut unlisted) = (Vec::new(), Vec::new(), 0_usize);
+        while let Some(Entry { place, value }) = next_entry::<StoredCase>(&mut reader)? {
+            let number = labels.len() + bad_cases.len() + unlisted + 1;
+            match value.and_then(|stored| stored.into_label(number as u64)) {
                 Ok(label) => labels.push(label),
-                Err(cause) => bad_cases.push(Finding::in_line(FindingKind::BadCase, line, cause)),
+                Err(_) if bad_cases.len() == MAX_BAD_CASES => unlisted += 1,
+                Err(cause) => bad_cases.push(Finding::new(FindingKind::BadCase, cause).at(&place)),
             }
+        }
+        if unlisted > 0 {
+            let cause = format!("{unlisted} more entries of the cases are no case");
+            bad_cases.push(Finding::new(FindingKind::BadCase, cause));
         }
         let names = labels.iter().enumerate();
         let waiting = names.flat_map(|(at, label)| label.names().map(|name| (name, at))).collect();
-        Ok(Self { labels, waiting, cursor: 0, bad_cases })
+        Ok(Self { labels, waiting, cursor: 0, bad_cases, uncounted: unlisted.saturating_sub(1) })
     }
 
     pub(super) fn all(&self) -> &[Label] {

@@ -4,17 +4,16 @@ mod answer;
 mod difference;
 mod finding;
 mod labels;
+mod objects;
 
 use std::io::{self, Read};
 use std::{fmt, mem, vec};
 
-use serde::de::DeserializeOwned;
-
-use crate::capture::TextError;
-use crate::input::text::json::{JsonObjects, Object, parse};
+use crate::input::{Expect, Input, Reader};
 use answer::Answer;
 pub use finding::{Finding, FindingKind, Tally};
 pub use labels::Labels;
+use objects::{Entry, next_entry};
 
 /// An iterator over all that is wrong with a decoder's output. Only a failing reader gives `Err`.
 ///
@@ -37,8 +36,7 @@ pub use labels::Labels;
 pub struct Findings<R> {
     labels: Labels,
     bad_cases: vec::IntoIter<Finding>,
-    /// `None` once it has ended.
-    output: Option<JsonObjects<R>>,
+    output: Reader<R>,
     /// How many labels have been looked at for a missing answer.
     swept: usize,
     tally: Tally,
@@ -50,16 +48,28 @@ impl<R> fmt::Debug for Findings<R> {
     }
 }
 
+impl Findings<Input> {
+    /// For output that is spread over several files.
+    pub fn from_inputs(labels: Labels, outputs: impl IntoIterator<Item = Input>) -> Self {
+        Self::of(labels, Reader::of_all(outputs, Expect::Json))
+    }
+}
+
 impl<R: Read> Findings<R> {
-    /// Reads the first bytes of `output`, to learn its encoding.
-    pub fn new(mut labels: Labels, output: R) -> io::Result<Self> {
-        Ok(Self {
+    /// Reads the first bytes of `output`, to learn its compression and encoding.
+    pub fn new(labels: Labels, output: R) -> io::Result<Self> {
+        Ok(Self::of(labels, Reader::new(output, Expect::Json)?))
+    }
+
+    fn of(mut labels: Labels, output: Reader<R>) -> Self {
+        let (cases, unreadable) = (labels.all().len(), labels.uncounted);
+        Self {
             bad_cases: mem::take(&mut labels.bad_cases).into_iter(),
-            output: Some(JsonObjects::new(output)?),
+            output,
             swept: 0,
-            tally: Tally { cases: labels.all().len(), ..Tally::default() },
+            tally: Tally { cases, unreadable, ..Tally::default() },
             labels,
-        })
+        }
     }
 
     /// The counts so far. They are final once the iterator has ended.
@@ -71,29 +81,25 @@ impl<R: Read> Findings<R> {
         if let Some(finding) = self.bad_cases.next() {
             return Ok(Some(finding));
         }
-        while let Some(output) = &mut self.output {
-            match next_object(output)? {
-                Some((line, answer)) => match self.judge(line, answer) {
-                    Ok(()) => {}
-                    Err(finding) => return Ok(Some(*finding)),
-                },
-                None => self.output = None,
+        while let Some(Entry { place, value }) = next_entry(&mut self.output)? {
+            if let Err(finding) = self.judge(value) {
+                return Ok(Some(finding.at(&place)));
             }
         }
         let mut unswept = self.labels.all()[self.swept..].iter().inspect(|_| self.swept += 1);
         Ok(unswept.find(|label| !label.answered).map(Finding::missing))
     }
 
-    fn judge(&mut self, line: usize, answer: Result<Answer, String>) -> Result<(), Box<Finding>> {
-        let unreadable = |cause| Finding::in_line(FindingKind::Unreadable, line, cause);
+    fn judge(&mut self, answer: Result<Answer, String>) -> Result<(), Box<Finding>> {
+        let unreadable = |cause| Finding::new(FindingKind::Unreadable, cause);
         let answer = answer.map_err(unreadable)?;
         let name = answer.name().map_err(unreadable)?;
         let label = self.labels.claim(&name, answer.context()).ok_or_else(|| {
             let cause = format!("{name} is not among the cases, or has its answer already");
-            Finding::in_line(FindingKind::Extra, line, cause)
+            Finding::new(FindingKind::Extra, cause)
         })?;
         if let Some(difference) = answer.first_difference(label) {
-            return Err(Finding::different(label, line, difference).into());
+            return Err(Finding::different(label, difference).into());
         }
         self.tally.agreeing += 1;
         self.tally.without_code += usize::from(label.expected.is_err() && !answer.has_error_code());
@@ -107,18 +113,5 @@ impl<R: Read> Iterator for Findings<R> {
     fn next(&mut self) -> Option<Self::Item> {
         let finding = self.find().transpose()?;
         Some(finding.inspect(|finding| self.tally.count(finding.kind)))
-    }
-}
-
-/// The line of the next object, and its value or why it has none.
-fn next_object<T: DeserializeOwned>(
-    objects: &mut JsonObjects<impl Read>,
-) -> io::Result<Option<(usize, Result<T, String>)>> {
-    let Some(object) = objects.next().transpose() else { return Ok(None) };
-    match object.and_then(|Object { line, text }| Ok((line, parse(&text, line)?))) {
-        Ok((line, value)) => Ok(Some((line, Ok(value)))),
-        Err(TextError::Refused { line, message }) => Ok(Some((line, Err(message)))),
-        Err(TextError::Io(error)) => Err(error),
-        Err(other) => Err(io::Error::other(other)),
     }
 }

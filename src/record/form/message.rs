@@ -26,8 +26,8 @@ sparse_form! {
         time: Option<f64>,;
         /// The exact time in nanoseconds, where it is no whole number of microseconds.
         time_ns: serde_json::Number,
-        /// Beside time_ns, its last nine digits, which a reader that has only doubles keeps.
-        time_subsec_ns: u32,
+        /// Beside time_ns, the seconds as text, which no reader rounds. An edited time or time_ns wins.
+        time_exact: String,
         /// Which sender, counted from 1; left out for the first. Each has a state of its own.
         sender: u64,
         /// The line in which the message starts, if it came as hex. Derived.
@@ -116,13 +116,13 @@ impl<'de> Visitor<'de> for BoundedList {
 impl<'a> From<&'a MessageRecord> for MessageForm<'a> {
     fn from(record: &'a MessageRecord) -> Self {
         let (State { layout, cid_type, max_bands, harq_mode }, rest) = (record.state, &record.rest);
-        let TimeKeys { time, time_ns, time_subsec_ns } = TimeKeys::of(record.time);
+        let TimeKeys { time, time_ns, time_exact } = TimeKeys::of(record.time);
         Self {
             file: record.file.as_deref().map(|name| Derived(Some(name))),
             frame: Derived::key(Some(record.frame)),
             time,
             time_ns,
-            time_subsec_ns,
+            time_exact,
             sender: Some(record.sender).filter(|&sender| sender != 1),
             state_assumed: record.state_assumed.then_some(true),
             line: record.line.map(|line| Derived(Some(line))),
@@ -146,7 +146,7 @@ impl<'a> From<&'a MessageRecord> for MessageForm<'a> {
 
 impl MessageForm<'_> {
     pub fn time(&self) -> Result<Option<Duration>, String> {
-        let Self { time, time_subsec_ns, .. } = *self;
-        TimeKeys { time, time_ns: self.time_ns.clone(), time_subsec_ns }.read()
+        let (time_ns, time_exact) = (self.time_ns.clone(), self.time_exact.clone());
+        TimeKeys { time: self.time, time_ns, time_exact }.read()
     }
 }

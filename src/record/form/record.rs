@@ -23,9 +23,9 @@ pub struct RecordForm<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(feature = "schema", schemars(with = "Option<u64>"))]
     time_ns: Option<serde_json::Number>,
-    /// Beside time_ns, its last nine digits, which a reader that has only doubles keeps.
+    /// Beside time_ns, the seconds as text, which no reader rounds. An edited time or time_ns wins.
     #[serde(skip_serializing_if = "Option::is_none")]
-    time_subsec_ns: Option<u32>,
+    time_exact: Option<String>,
     /// Which sender, counted from 1; left out for the first.
     #[serde(skip_serializing_if = "Option::is_none")]
     sender: Option<u64>,
@@ -69,13 +69,13 @@ pub struct RecordForm<'a> {
 impl<'a> From<&'a Record> for RecordForm<'a> {
     fn from(record: &'a Record) -> Self {
         let (origin, line) = (record.origin.as_deref(), Some(record.line).filter(|&n| n > 0));
-        let TimeKeys { time, time_ns, time_subsec_ns } = TimeKeys::of(origin.and_then(|o| o.time));
+        let TimeKeys { time, time_ns, time_exact } = TimeKeys::of(origin.and_then(|o| o.time));
         Self {
             file: record.file.as_deref(),
             frame: origin.map(|origin| origin.frame),
             time: origin.map(|_| time),
             time_ns,
-            time_subsec_ns,
+            time_exact,
             sender: origin.map(|origin| origin.sender).filter(|&sender| sender != 1),
             line: origin.and(line),
             bit_offset: origin.map(|_| record.bit_offset),

@@ -7,8 +7,8 @@ pub struct TimeKeys {
     pub time: Option<f64>,
     /// Only where `time` is not exact.
     pub time_ns: Option<serde_json::Number>,
-    /// The last nine digits of `time_ns`, of which jq and JavaScript round off about three.
-    pub time_subsec_ns: Option<u32>,
+    /// Beside `time_ns`, of which jq and JavaScript round off about three digits: seconds as text.
+    pub time_exact: Option<String>,
 }
 
 impl TimeKeys {
@@ -22,39 +22,47 @@ impl TimeKeys {
         Self {
             time: time.map(seconds),
             time_ns: fine.and_then(|time| u64::try_from(time.as_nanos()).ok()).map(Into::into),
-            time_subsec_ns: fine.map(|time| time.subsec_nanos()),
+            time_exact: fine.map(|time| format!("{}.{:09}", time.as_secs(), time.subsec_nanos())),
         }
     }
 
+    /// `time_exact` holds until one of the other two is edited away from it.
     pub fn read(&self) -> Result<Option<Duration>, String> {
         // The shortest decimal form has the digits that were written, and not the float's error.
-        let from_digits = |seconds: f64| {
-            let text = seconds.to_string();
-            let (whole, fraction) = text.split_once('.').unwrap_or((&text, ""));
-            Some(Duration::new(whole.parse().ok()?, format!("{fraction:0<9.9}").parse().ok()?))
-        };
-        let rough = (self.time.map(|time| from_digits(time).ok_or(time)).transpose())
+        let rough = self.time.map(|time| from_digits(&time.to_string()).ok_or(time));
+        let mut rough = (rough.transpose())
             .map_err(|time| format!("time: expected seconds since 1970, found {time:?}"))?;
-        let Some(count) = &self.time_ns else { return Ok(rough.map(|time| self.refined(time))) };
+        let count = self.time_ns.as_ref().map(|count| {
+            let count = count.as_u64().or(count.as_f64().filter(|&n| n >= 0.0).map(|n| n as u64));
+            count.ok_or("time_ns: expected nanoseconds since 1970")
+        });
+        let mut count = count.transpose()?;
+        let exact = self.time_exact.as_deref().map(|text| {
+            from_digits(text).ok_or("time_exact: expected seconds since 1970, such as \"1.5\"")
+        });
+        let exact = exact.transpose()?;
 
-        let count = count.as_u64().or(count.as_f64().filter(|&n| n >= 0.0).map(|n| n as u64));
-        let fine = Duration::from_nanos(count.ok_or("time_ns: expected nanoseconds since 1970")?);
-        if rough.is_some_and(|rough| rough.abs_diff(fine) > Duration::from_micros(1)) {
-            return Err("`time` and `time_ns` disagree; remove one of them".to_owned());
+        if let Some(exact) = exact {
+            rough.take_if(|rough| rough.abs_diff(exact) < Duration::from_nanos(500));
+            count.take_if(|&mut count| is_rounded_from(count, exact));
         }
-        // A count that no rounding explains is an edit.
-        let refined = self.refined(fine);
-        Ok(Some(if refined.as_nanos() as f64 == fine.as_nanos() as f64 { refined } else { fine }))
+        match (rough, count.map(Duration::from_nanos)) {
+            (Some(rough), Some(fine)) if rough.abs_diff(fine) > Duration::from_micros(1) => {
+                Err("`time` and `time_ns` disagree; remove one of them".to_owned())
+            }
+            (rough, fine) => Ok(fine.or(rough).or(exact)),
+        }
     }
+}
 
-    /// `time` with the stated nanoseconds, unless it has been edited away from them.
-    fn refined(&self, time: Duration) -> Duration {
-        let whole = time.as_secs();
-        let nanos = self.time_subsec_ns.filter(|&nanos| nanos < 1_000_000_000);
-        [whole, whole.saturating_sub(1), whole.saturating_add(1)]
-            .into_iter()
-            .filter_map(|seconds| Some(Duration::new(seconds, nanos?)))
-            .find(|exact| exact.abs_diff(time) < Duration::from_nanos(500))
-            .unwrap_or(time)
-    }
+fn from_digits(seconds: &str) -> Option<Duration> {
+    let (whole, fraction) = seconds.split_once('.').unwrap_or((seconds, ""));
+    Some(Duration::new(whole.parse().ok()?, format!("{fraction:0<9.9}").parse().ok()?))
+}
+
+/// A double is printed in full, or with at most 17 of a count's 19 digits.
+fn is_rounded_from(count: u64, exact: Duration) -> bool {
+    let double = exact.as_nanos() as f64;
+    let is_printed_double = count == double as u64 || count.is_multiple_of(100);
+    u128::from(count) == exact.as_nanos() || count as f64 == double && is_printed_double
 }

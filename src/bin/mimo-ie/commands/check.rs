@@ -1,6 +1,6 @@
 //! `mimo-ie check`
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use wimax_mimo_ie::campaign::{FindingKind, Findings, Labels};
 
@@ -26,9 +26,13 @@ pub struct Args {
     /// What `generate` printed, or a file of test vectors
     cases: PathBuf,
 
-    /// What the decoder printed
-    #[arg(default_value = "-")]
-    output: PathBuf,
+    /// What the decoder printed, in one file or several [default: -]
+    #[arg(conflicts_with = "input")]
+    output: Vec<PathBuf>,
+
+    /// The same as OUTPUT
+    #[arg(long, value_name = "FILE", num_args = 1..)]
+    input: Vec<PathBuf>,
 
     /// Print each finding as a JSON object
     #[arg(long)]
@@ -36,33 +40,37 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Outcome {
-    if args.cases.as_os_str() == "-" && args.output.as_os_str() == "-" {
+    let mut outputs: Vec<&Path> = args.output.iter().chain(&args.input).map(|it| &**it).collect();
+    if outputs.is_empty() {
+        outputs.push(Path::new("-"));
+    }
+    if args.cases.as_os_str() == "-" && outputs.contains(&Path::new("-")) {
         return Err(Failure::Usage("only one of CASES and OUTPUT can be standard input".into()));
     }
-    if is_same_file(&args.cases, &args.output) {
+    if outputs.iter().any(|output| is_same_file(&args.cases, output)) {
         let cause = "CASES and OUTPUT are the same file; OUTPUT is what the decoder printed";
         return Err(Failure::Usage(cause.into()));
     }
     let cases = open(&args.cases)?;
     let name = PathBuf::from(cases.name());
-    let no_case =
-        |hint: &str| Failure::refused(format!("{} holds no case; {hint}", name.display()));
     let labels = Labels::read(cases).map_err(|error| Failure::reading(&name, error))?;
+    let outputs = outputs.into_iter().map(open).collect::<Result<Vec<_>, _>>()?;
+    let mut findings = Findings::from_inputs(labels, outputs);
 
-    let output = open(&args.output)?;
-    let output_name = PathBuf::from(output.name());
-    let unreadable = |error| Failure::reading(&output_name, error);
-    let mut findings = Findings::new(labels, output).map_err(unreadable)?;
     if findings.tally().cases == 0 {
-        return Err(match findings.next() {
-            Some(Ok(first)) if first.kind == FindingKind::BadCase => {
-                no_case(&format!("are CASES and OUTPUT swapped? ({first})"))
+        let hint = match findings.next() {
+            Some(Ok(first)) if first.kind == FindingKind::BadCase && first.line.is_some() => {
+                format!("are CASES and OUTPUT swapped? ({first})")
             }
-            _ => no_case("it is empty, and `generate` prints some"),
-        });
+            Some(Ok(first)) if first.kind == FindingKind::BadCase => {
+                format!("the cases are what `generate` prints ({first})")
+            }
+            _ => "it is empty, and `generate` prints some".to_owned(),
+        };
+        return Err(Failure::refused(format!("{} holds no case; {hint}", name.display())));
     }
     for finding in &mut findings {
-        let finding = finding.map_err(unreadable)?;
+        let finding = finding.map_err(Failure::unreadable)?;
         mark_refused();
         match args.json {
             true => print_json(&finding, false)?,

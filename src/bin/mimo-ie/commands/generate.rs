@@ -77,7 +77,7 @@ pub fn run(args: Args) -> Outcome {
     options.cqich_indicator = args.cqich;
     let cases = || Cases::new(options).take(args.count);
 
-    // The files come first, so that a closed pipe cannot leave them half written.
+    // The files come first, so that a closed pipe can end the run at once.
     if let Some(folder) = &args.corpus {
         write_corpus(cases(), args.seed, folder)?;
     }
@@ -111,14 +111,9 @@ fn write_corpus(
     folder: &Path,
 ) -> Result<(), Failure> {
     fs::create_dir_all(folder).map_err(|error| Failure::writing(folder, error))?;
-    for Case { number, bytes, context, expected, message, .. } in cases {
-        let cqich = if context.cqich_indicator { "cqich" } else { "no_cqich" };
-        let label = expected.map_or_else(|error| error.kind.code(), |_| "valid");
-        let (layout, harq) = (context.layout, context.harq_mode);
-        let extension = if message.is_some() { "map" } else { "ie" };
-        let path =
-            folder.join(format!("{seed}-{number:06}-{layout}-{harq}-{cqich}-{label}.{extension}"));
-        let contents = message.unwrap_or(bytes);
+    for case in cases {
+        let (name, contents) = case.corpus_file(seed);
+        let path = folder.join(name);
         if !fs::read(&path).is_ok_and(|old| old == contents) {
             OutputFile::create(&path, &[])?.write(contents)?;
         }

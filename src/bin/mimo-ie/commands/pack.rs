@@ -9,13 +9,16 @@ use wimax_mimo_ie::map::State;
 use crate::flags::context::{BAND_COUNTS, CID_TYPES, HARQ_MODES, LAYOUTS, StateFlags};
 use crate::flags::input::{Prefer, Sources};
 use crate::output::file::OutputFile;
-use crate::output::outcome::{Failure, Outcome, Verdict, report_error, report_note};
+use crate::output::outcome::{
+    Failure, Outcome, Verdict, report_error, report_note, report_unreadable,
+};
 use crate::output::stream::print;
 
 /// Turn the JSON of `dump --all` into HARQ-MAP messages, as hex or as a capture
 ///
 /// Reads JSON Lines, one array or pretty-printed objects, and computes lengths, counts and CRCs.
-/// The fields decide the bytes; `hex` and other derived keys do not.
+/// The fields decide the bytes; `hex` and other derived keys do not. Messages in any other form,
+/// such as hex or a capture, pass through.
 #[derive(clap::Args)]
 #[command(after_help = r#"Examples:
   echo '{"ies": [{"type": "normal", "rcid": 291, "nep": 4, "nsch": 3}]}' | mimo-ie pack
@@ -25,6 +28,8 @@ pub struct Args {
     sources: Sources,
 
     /// Write a pcap file, with a frame for each message; `-` is standard output
+    ///
+    /// If a record is refused, an existing FILE stays, and the rest goes to NAME.partial.pcap.
     #[arg(long, value_name = "FILE")]
     pcap: Option<PathBuf>,
 
@@ -70,37 +75,43 @@ fn pack(
     let mut messages =
         JsonMessages::from_inputs(input, args.state.pack_options(args.lenient)).peekable();
     if messages.peek().is_none() {
-        report_note("the input holds no JSON object");
+        report_note("the input holds no JSON object and no message");
     }
 
     let (mut verdict, mut is_first, mut state_noted) = (Verdict::AllGood, true, false);
     for packed in messages {
         let refusal = match packed {
             Ok(packed) => {
+                let place = || match packed.line {
+                    0 => String::new(),
+                    line => format!("line {line}: "),
+                };
                 if std::mem::take(&mut is_first) && packed.state != args.state.state() {
                     report_note(format!(
-                        "line {}: `state` is not the default, so read the result with {}",
-                        packed.line,
+                        "{}`state` is not the default, so read the result with {}",
+                        place(),
                         flags_for(packed.state)
                     ));
                 }
                 if packed.state_differs && !std::mem::replace(&mut state_noted, true) {
                     report_note(format!(
-                        "line {}: `state` is passed over, since the flags and the messages before \
+                        "{}`state` is passed over, since the flags and the messages before \
                          it leave another in force",
-                        packed.line
+                        place()
                     ));
                 }
                 match write(&packed) {
                     Ok(()) => continue,
                     Err(error) if error.kind() == ErrorKind::InvalidInput => {
-                        format!("line {}: {error}", packed.line)
+                        format!("{}{error}", place())
                     }
                     Err(error) => return Err(Failure::in_draft(error)),
                 }
             }
             Err(TextError::Io(error)) => {
-                return Err(Failure::unreadable(error));
+                report_unreadable(error)?;
+                verdict = Verdict::SomeRefused;
+                continue;
             }
             Err(refused) => refused.to_string(),
         };

@@ -1,6 +1,8 @@
 //! `mimo-ie schema`
 
+use schemars::Schema;
 use schemars::generate::SchemaSettings;
+use schemars::transform::RecursiveTransform;
 use wimax_mimo_ie::MimoIe;
 use wimax_mimo_ie::campaign::{Case, Finding};
 use wimax_mimo_ie::capture::{MessageRecord, MimoRecord, Record};
@@ -54,8 +56,11 @@ enum Document {
 }
 
 pub fn run(args: Args) -> Outcome {
-    let printed = SchemaSettings::draft2020_12().for_serialize().into_generator();
-    let read = SchemaSettings::draft2020_12().for_deserialize().into_generator();
+    // Ajv refuses a format that it does not know, such as "uint8", and the ranges say as much.
+    let no_formats = RecursiveTransform(|schema: &mut Schema| drop(schema.remove("format")));
+    let settings = SchemaSettings::draft2020_12().with_transform(no_formats);
+    let printed = settings.clone().for_serialize().into_generator();
+    let read = settings.for_deserialize().into_generator();
     let schema = match args.name {
         Document::Record => printed.into_root_schema_for::<Record>(),
         Document::Ie => read.into_root_schema_for::<MimoIe>(),

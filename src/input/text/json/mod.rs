@@ -1,10 +1,13 @@
 //! JSON text to values, with errors that name the line and the key.
 
+mod forgiving;
+
 use std::io::Read;
 
 use serde::de::{self, DeserializeOwned};
 use serde::{Deserialize, Deserializer};
 
+pub(crate) use self::forgiving::{Forgiving, is_same_name};
 use super::lines::{Line, Lines, is_remark};
 #[cfg(feature = "campaign")]
 pub(crate) use super::objects::JsonObjects;
@@ -25,6 +28,8 @@ impl<'de> Deserialize<'de> for HexBytes {
 }
 
 /// Reads a file of one JSON value, such as a codebook, in UTF-8 or UTF-16 and up to 16 MiB.
+///
+/// Names may have any letter case and separators, and 2.0 is 2.
 pub fn read_json<T: DeserializeOwned>(input: impl Read) -> Result<T, TextError> {
     let mut lines = Lines::new(input, MAX_TEXT_BYTES)?;
     let mut all = String::new();
@@ -43,7 +48,7 @@ pub fn read_json<T: DeserializeOwned>(input: impl Read) -> Result<T, TextError> 
 
 pub(crate) fn parse<T: DeserializeOwned>(text: &str, first_line: usize) -> Result<T, TextError> {
     // Tracking keys is slow, so it is left until there is an error to place.
-    if let Ok(value) = serde_json::from_str(text) {
+    if let Ok(Forgiving(value)) = serde_json::from_str(text) {
         return Ok(value);
     }
     let refuse = |key: Option<String>, error: serde_json::Error| {
@@ -61,7 +66,7 @@ pub(crate) fn parse<T: DeserializeOwned>(text: &str, first_line: usize) -> Resul
         }
     };
     let mut input = serde_json::Deserializer::from_str(text);
-    let value = serde_path_to_error::deserialize(&mut input).map_err(|error| {
+    let Forgiving(value) = serde_path_to_error::deserialize(&mut input).map_err(|error| {
         let path = error.path().to_string();
         let key = path.trim_end_matches(['.', '?']);
         refuse((!key.is_empty()).then(|| key.to_owned()), error.into_inner())
