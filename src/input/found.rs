@@ -17,6 +17,9 @@ pub enum Expect {
     },
     Messages,
     Json,
+    /// As `Json`, but no other text is read or passed over: each such line is refused.
+    #[cfg_attr(not(feature = "campaign"), allow(dead_code))]
+    OnlyJson,
 }
 
 pub struct Found {

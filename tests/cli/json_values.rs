@@ -166,6 +166,8 @@ fn pack_and_check_take_their_input_in_every_way() {
         "records.gz",
         "capture",
         "< capture.gz",
+        "text",
+        "$(cat text)",
     ] {
         let packed = shell(&format!("mimo-ie pack {arguments}")).exits(0);
         assert_eq!(packed.lines(), messages, "{arguments}");

@@ -53,7 +53,7 @@ impl Labels {
     /// Reads [`Case`](crate::campaign::Case)s or test vectors as JSON, compressed or not. One without a number gets
     /// its place in the input, from 1. What is not a case becomes a finding of the check.
     pub fn read(input: impl Read) -> io::Result<Self> {
-        let mut reader = Reader::new(input, Expect::Json)?;
+        let mut reader = Reader::new(input, Expect::OnlyJson)?;
         let (mut labels, mut bad_cases, mut unlisted) = (Vec::new(), Vec::new(), 0_usize);
         while let Some(Entry { place, value }) = next_entry::<StoredCase>(&mut reader)? {
             let number = labels.len() + bad_cases.len() + unlisted + 1;

@@ -51,14 +51,14 @@ impl<R> fmt::Debug for Findings<R> {
 impl Findings<Input> {
     /// For output that is spread over several files.
     pub fn from_inputs(labels: Labels, outputs: impl IntoIterator<Item = Input>) -> Self {
-        Self::of(labels, Reader::of_all(outputs, Expect::Json))
+        Self::of(labels, Reader::of_all(outputs, Expect::OnlyJson))
     }
 }
 
 impl<R: Read> Findings<R> {
     /// Reads the first bytes of `output`, to learn its compression and encoding.
     pub fn new(labels: Labels, output: R) -> io::Result<Self> {
-        Ok(Self::of(labels, Reader::new(output, Expect::Json)?))
+        Ok(Self::of(labels, Reader::new(output, Expect::OnlyJson)?))
     }
 
     fn of(mut labels: Labels, output: Reader<R>) -> Self {

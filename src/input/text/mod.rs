@@ -50,6 +50,7 @@ impl<R: Read> Text<R> {
             Expect::Ies { .. } => (Bias::Hex, MAX_TEXT_BYTES),
             Expect::Messages => (Bias::Hex, MAX_LINE_BYTES),
             Expect::Json => (Bias::Json, MAX_TEXT_BYTES),
+            Expect::OnlyJson => (Bias::OnlyJson, MAX_TEXT_BYTES),
         };
         Ok(Self {
             lines: Lines::new(input, limit)?,
@@ -119,7 +120,7 @@ impl<R: Read> Text<R> {
     }
 
     fn read_object(&mut self, object: Object) {
-        if self.expect == Expect::Json || object.is_record() {
+        if matches!(self.expect, Expect::Json | Expect::OnlyJson) || object.is_record() {
             self.reading.interrupt();
             self.reading.events.note_plain_line();
             self.reading.events.push(Event::Json(object));

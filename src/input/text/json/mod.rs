@@ -7,10 +7,10 @@ use std::io::Read;
 use serde::de::{self, DeserializeOwned};
 use serde::{Deserialize, Deserializer};
 
-pub(crate) use self::forgiving::{Forgiving, is_same_name};
-use super::lines::{Line, Lines, is_remark};
+pub(crate) use self::forgiving::Forgiving;
 #[cfg(feature = "campaign")]
-pub(crate) use super::objects::JsonObjects;
+pub(crate) use self::forgiving::is_same_name;
+use super::lines::{Line, Lines, is_remark};
 pub(crate) use super::objects::Object;
 use super::{MAX_TEXT_BYTES, TextError, excerpt};
 

@@ -14,31 +14,9 @@ pub use self::brackets::Object;
 pub(super) use self::opening::Bias;
 use self::opening::{GLANCE_BYTES, is_json};
 use super::events::Refusal;
+use super::excerpt;
 use super::lines::{Lines, is_remark, size, to_text};
-use super::{MAX_TEXT_BYTES, TextError, excerpt};
 use crate::input::FaultKind;
-
-/// The objects of a text that holds nothing else.
-#[cfg_attr(not(feature = "campaign"), allow(dead_code))]
-pub struct JsonObjects<R> {
-    lines: Lines<R>,
-    cutter: Cutter,
-}
-
-#[cfg_attr(not(feature = "campaign"), allow(dead_code))]
-impl<R: Read> JsonObjects<R> {
-    pub fn new(input: R) -> io::Result<Self> {
-        Ok(Self { lines: Lines::new(input, MAX_TEXT_BYTES)?, cutter: Cutter::new(Bias::OnlyJson) })
-    }
-
-    pub fn next(&mut self) -> Result<Option<Object>, TextError> {
-        match self.cutter.next(&mut self.lines)? {
-            Cut::Object(object) => Ok(Some(object)),
-            Cut::Refused(refusal) => Err(TextError::refused(refusal.line, refusal.message)),
-            Cut::OtherText | Cut::End => Ok(None),
-        }
-    }
-}
 
 pub(super) enum Cut {
     Object(Object),
