@@ -9,7 +9,7 @@ const LONG_BYTES: f64 = 1000.0;
 /// For short and for long packets, in the order of [`BurstProfile::all`]. The test
 /// `adaptation::thresholds::measure` prints these rows.
 const MEASURED_DB: [[f64; 2]; 15] = [
-    [2.5, 3.6],   // CC QPSK 1/2
+    [2.6, 3.6],   // CC QPSK 1/2
     [5.2, 6.1],   // CC QPSK 3/4
     [7.9, 9.2],   // CC 16QAM 1/2
     [11.3, 12.4], // CC 16QAM 3/4
