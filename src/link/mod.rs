@@ -1,5 +1,11 @@
 //! Fading channels between transmitter and receiver, and the error rates that they cause.
 //!
+//! A [`ChannelModel`] holds a channel's statistics, and a [`Fading`] is one packet's draw from it:
+//! a matrix of gains for each subcarrier and symbol, and the noise. A seed and the packet's number
+//! fix both, so results do not depend on threads, and two modes can meet the same channels. The SNR
+//! is the total transmit power on a tone over the noise power at one receive antenna, and the
+//! receiver knows channel and noise power exactly.
+//!
 //! ```
 //! use wimax_mimo_ie::Modulation::{Qam64, Qpsk};
 //! use wimax_mimo_ie::link::{ChannelProfile, Precoder, Simulation, SimulationConfig};

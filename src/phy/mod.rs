@@ -1,5 +1,13 @@
 //! The reference transmitter and receiver: from an IE and a payload to the tones of each antenna,
-//! and back. There is no subcarrier permutation and no IFFT.
+//! and back. A tone is one complex value on one subcarrier; there is no permutation and no IFFT.
+//!
+//! Both ends first make the same [`Burst`], a plan, from the IE and a [`BurstConfig`] that holds what
+//! the IE does not say. The plan shares the payload among *layers*, which are coded separately, and
+//! deals their bits to *streams*, which each have a modulation. A space-time code and a precoder
+//! then put the streams on the antennas. [`Burst::transmit`] returns every one of these stages.
+//!
+//! The receiver knows the [`Channel`]. [`Burst::equalize`] estimates each stream's symbols, and a
+//! [`SoftBuffer`] adds up one or more transmissions and decodes the payload.
 //!
 //! ```
 //! use wimax_mimo_ie::phy::{Burst, BurstConfig, Channel, Complex, ComplexMatrix, SoftBuffer};
