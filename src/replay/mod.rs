@@ -2,9 +2,8 @@
 //!
 //! A [`Signal`] is what a base station said about one burst: a MIMO IE, resolved against its
 //! connection, and the allocation that it extends. [`Signal::choose`] takes one from any input.
-//! Each setting of the burst comes from the options
-//! if they give it, else from the allocation, else from a default, and a result lists the defaults
-//! that stood in for a capture as [`Assumed`].
+//! Each setting of the burst comes from the options if they give it, else from the allocation, else
+//! from a default. A result lists the defaults that stood in for a capture as [`Assumed`].
 //!
 //! ```
 //! use wimax_mimo_ie::map::{CompactIe, Normal, Rcid, Size};

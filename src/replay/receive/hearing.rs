@@ -56,10 +56,13 @@ impl Hearing {
 
     fn at(recording: &Recording, burst: &Burst, noise: f64) -> Result<Self, ReplayError> {
         let estimates = equalize(recording, burst, noise)?;
-        let mut buffer = SoftBuffer::new(burst);
-        buffer.combine(burst, &estimates)?;
-        let payload = buffer.decode();
-        let Transmission { antennas, .. } = burst.transmit(&payload)?;
+        // Each stage of a long burst takes much memory, so each goes as soon as it can.
+        let payload = {
+            let mut buffer = SoftBuffer::new(burst);
+            buffer.combine(burst, &estimates)?;
+            buffer.decode()
+        };
+        let antennas = burst.transmit(&payload)?.antennas;
         let residue = error_power(&recording.tones, &recording.gains.mix(&antennas));
         Ok(Self { estimates, payload, noise, residue, is_codeword: true })
     }
