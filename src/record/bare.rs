@@ -9,7 +9,7 @@ use super::{DecodeOptions, Origin, ReadOptions, Record, RecordError, hex_text};
 use crate::DecodeErrorKind::{LengthTooLong, NonzeroPadding};
 use crate::input::Place;
 use crate::input::text::MAX_TEXT_BYTES;
-use crate::{Context, DecodeError, infer_cqich};
+use crate::{Context, DecodeError, Layout, decode, infer_cqich};
 
 /// Enough for the longest Length at any offset.
 const LOOKAHEAD_BYTES: usize = 16;
@@ -156,6 +156,9 @@ impl BareIes {
                 if let Some(other) = fault_with_indicator(at, &record, error) {
                     reported.message += &format!("; or, with the CQICH indicator, {other}");
                 }
+                if let Some(layout) = other_layout_that_fits(bytes, shift, &record) {
+                    reported.message += &format!("; it is well formed in layout {layout}");
+                }
                 (record.hex, record.error) = (hex_text(bytes), Some(reported));
             }
         }
@@ -174,4 +177,14 @@ fn fault_with_indicator(
     let is_about_the_end = matches!(error.kind, LengthTooLong { .. } | NonzeroPadding { .. });
     (record.cqich_inferred && is_about_the_end && other.kind.code() != error.kind.code())
         .then_some(other)
+}
+
+/// Only for an IE of some length that fills its sequence: a short one often fits by chance.
+fn other_layout_that_fits(bytes: &[u8], shift: usize, record: &Record) -> Option<Layout> {
+    let layout = if record.context.layout == Layout::Abl { Layout::Baseline } else { Layout::Abl };
+    let cqich_indicator = infer_cqich(bytes, shift, layout).indicator();
+    let decoded =
+        decode(bytes, shift, Context { layout, cqich_indicator, ..record.context }).ok()?;
+    let is_whole = record.bit_offset == 0 && decoded.bit_len == 8 * bytes.len();
+    (record.cqich_inferred && is_whole && decoded.bit_len > 32).then_some(layout)
 }

@@ -147,3 +147,18 @@ fn encode_says_when_it_mends_an_ie() {
     }
     assert_eq!(run_with("encode", run("decode e14b1452").stdout).stderr, "");
 }
+
+/// Large files are read on a second thread.
+#[test]
+fn a_large_file_gives_what_a_pipe_gives() {
+    let folder = tempfile::tempdir().unwrap();
+    let line = |n: u16| hex::encode(for_connection(n % 2048, IES[usize::from(n / 2048)])) + "\n";
+    let text = (0..3000).map(line).collect::<String>() + "e03c20\ne13800\n";
+    fs::write(folder.path().join("log"), &text).unwrap();
+    for command in ["decode", "dump", "dump --all"] {
+        let piped = run_with(command, &text).exits(1);
+        let read = run_in(folder.path(), &format!("{command} log")).exits(1);
+        assert_eq!(piped.lines().len(), 3002);
+        assert!((read.stdout, read.stderr) == (piped.stdout, piped.stderr), "{command}");
+    }
+}

@@ -1,5 +1,6 @@
 //! Records as tables for a person.
 
+mod brief;
 mod columns;
 mod ie;
 mod message;

@@ -3,7 +3,8 @@
 use wimax_mimo_ie::capture::{Readings, Summary};
 
 use crate::flags::context::DecodeFlags;
-use crate::flags::input::{Prefer, Sources, for_each};
+use crate::flags::input::{Prefer, Sources};
+use crate::flags::read_ahead::for_each_record;
 use crate::output::outcome::{Outcome, Verdict, mark_refused, report_note};
 use crate::output::stream::print_json;
 
@@ -30,12 +31,18 @@ pub struct Args {
 
 pub fn run(args: Args) -> Outcome {
     let mut records = Readings::new(args.sources.open(Prefer::Hex)?, args.flags.options()).ies();
-    for_each(&mut records, |record| {
-        if record.error.is_some() {
-            mark_refused();
-        }
-        print_json(&record, args.pretty)
-    })?;
+    let ahead = args.sources.are_large_files(Prefer::Hex);
+    for_each_record(
+        &mut records,
+        ahead,
+        |record| &record.hex,
+        |record| {
+            if record.error.is_some() {
+                mark_refused();
+            }
+            print_json(record, args.pretty)
+        },
+    )?;
     Ok(conclude(records.summary()))
 }
 

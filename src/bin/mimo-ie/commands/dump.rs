@@ -1,9 +1,10 @@
 //! `mimo-ie dump`
 
-use wimax_mimo_ie::capture::{Readings, RecordError, Summary};
+use wimax_mimo_ie::capture::{MessageRecord, Reading, Readings, Record, RecordError, Summary};
 
 use crate::flags::context::StateFlags;
-use crate::flags::input::{Prefer, Sources, for_each};
+use crate::flags::input::{Prefer, Sources};
+use crate::flags::read_ahead::for_each_record;
 use crate::output::interrupt;
 use crate::output::outcome::{
     Failure, Outcome, Verdict, mark_refused, report_note, report_summary,
@@ -64,7 +65,8 @@ pub fn run(args: Args) -> Outcome {
     (options.rcid, options.rcid_prefix) = (args.rcid, args.rcid_prefix);
 
     interrupt::defer();
-    let readings = Readings::new(args.sources.open(Prefer::Files)?, options);
+    let mut readings = Readings::new(args.sources.open(Prefer::Files)?, options);
+    let ahead = args.sources.are_large_files(Prefer::Files);
     let mut saw_misfit = false;
     let mut notice = |error: &RecordError| {
         mark_refused();
@@ -72,24 +74,43 @@ pub fn run(args: Args) -> Outcome {
     };
     let (result, summary) = if args.all {
         let mut messages = readings.messages();
-        let result = for_each(&mut messages, |message| {
-            let in_ies = message.ies.iter().flatten().flat_map(|ie| &ie.error);
-            in_ies.chain(&message.error).for_each(&mut notice);
-            print_json(&message, args.pretty)
-        });
+        let result = for_each_record(
+            &mut messages,
+            ahead,
+            |message| &message.hex,
+            |message| {
+                errors(message).for_each(&mut notice);
+                print_json(message, args.pretty)
+            },
+        );
         (result, messages.summary().clone())
     } else {
-        let mut ies = readings.ies();
-        let result = for_each(&mut ies, |record| {
-            record.error.iter().for_each(&mut notice);
-            print_json(&record, args.pretty)
+        let result = for_each_record(&mut readings, ahead, hex, |reading| match reading {
+            Reading::Message(message) => {
+                errors(message).for_each(&mut notice);
+                message.mimo_records().try_for_each(|record| print_json(&record, args.pretty))
+            }
+            Reading::Ie(record) => {
+                record.error.iter().for_each(&mut notice);
+                print_json(record, args.pretty)
+            }
         });
-        (result, ies.summary().clone())
+        (result, readings.summary().clone())
     };
     if let Ok(()) | Err(Failure::Interrupted) = result {
         report(&summary, saw_misfit);
     }
     result.map(|()| Verdict::of(&summary))
+}
+
+fn errors(message: &MessageRecord) -> impl Iterator<Item = &RecordError> {
+    message.ies.iter().flatten().flat_map(|ie| &ie.error).chain(&message.error)
+}
+
+fn hex(reading: &Reading) -> &str {
+    match reading {
+        Reading::Message(MessageRecord { hex, .. }) | Reading::Ie(Record { hex, .. }) => hex,
+    }
 }
 
 fn report(summary: &Summary, saw_misfit: bool) {

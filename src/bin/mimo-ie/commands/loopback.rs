@@ -77,7 +77,7 @@ fn every_ie(flags: &BurstFlags, options: &LoopbackOptions, plot: Option<OutputFi
             last_sent = report.hex.zip(report.trip).or(last_sent.take());
             if interrupt::has_come() { Err(Failure::Interrupted) } else { Ok(()) }
         }
-        Err(ReplayError::Input(error)) => report_unreadable(error),
+        Err(ReplayError::Input(error)) => report_unreadable(&error),
         Err(error) => Err(error.into()),
     });
     if let Ok(()) | Err(Failure::Interrupted) = ended {

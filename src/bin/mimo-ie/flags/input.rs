@@ -59,6 +59,15 @@ impl Sources {
         self.sources(prefer).into_iter().filter_map(file).collect()
     }
 
+    /// Whether there is much to read, and all of it is there already.
+    pub fn are_large_files(&self, prefer: Prefer) -> bool {
+        let size = |path: &Path| match path.metadata() {
+            Ok(file) if file.is_file() && path.as_os_str() != "-" => Some(file.len()),
+            _ => None,
+        };
+        self.files(prefer).into_iter().map(size).sum::<Option<u64>>() > Some(16 << 10)
+    }
+
     fn sources(&self, prefer: Prefer) -> Vec<Source<'_>> {
         if self.arguments.is_empty() && self.input.is_empty() {
             return vec![Source::File(Path::new("-"))];
@@ -123,7 +132,7 @@ pub fn for_each<T, E: Into<TextError>>(
     for item in items {
         match item.map_err(Into::into) {
             Ok(item) => take(item)?,
-            Err(TextError::Io(error)) => report_unreadable(error)?,
+            Err(TextError::Io(error)) => report_unreadable(&error)?,
             Err(refusal) => report_error(refusal),
         }
     }

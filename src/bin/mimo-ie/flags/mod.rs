@@ -5,4 +5,5 @@ pub mod channel;
 pub mod choice;
 pub mod context;
 pub mod input;
+pub mod read_ahead;
 pub mod threads;

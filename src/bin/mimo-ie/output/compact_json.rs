@@ -21,29 +21,56 @@ impl Compact<'_> {
         Ok(())
     }
 
-    /// Each entry is written with a comma after it, and the last gives way to `mark`.
+    /// Writes `,"key":`. Once this is inlined, that is one constant and one copy.
     #[inline(always)]
-    fn close(self, mark: &str) -> Result<()> {
-        self.0.pop_if(|last| *last == b',');
-        self.put(mark)
+    fn put_key(self, key: Name) {
+        let (mut joined, end) = ([b'"'; 64], key.len() + 4);
+        if end > joined.len() {
+            return self.0.extend(format!(",\"{key}\":").bytes());
+        }
+        (joined[0], joined[end - 1]) = (b',', b':');
+        joined[2..end - 2].copy_from_slice(key.as_bytes());
+        self.0.extend_from_slice(&joined[..end]);
     }
 
     #[inline(always)]
     fn digits(&mut self, number: u64) {
-        if number >= 10 {
-            self.leading_digits(number / 10);
+        let digit = |number: u64| b'0' + (number % 10) as u8;
+        match number {
+            0..10 => self.0.push(digit(number)),
+            10..100 => self.0.extend_from_slice(&[digit(number / 10), digit(number)]),
+            _ => self.many_digits(number),
         }
-        self.0.push(b'0' + (number % 10) as u8);
     }
 
-    /// Apart, so that the usual single digit needs no call.
-    fn leading_digits(&mut self, number: u64) {
-        self.digits(number);
+    fn many_digits(&mut self, number: u64) {
+        self.digits(number / 100);
+        self.0.extend_from_slice(&[b'0' + (number / 10 % 10) as u8, b'0' + (number % 10) as u8]);
+    }
+}
+
+/// An object or a list. Each entry is written with a comma before it, and the first comma then
+/// gives way to the opening bracket.
+struct Entries<'a> {
+    text: &'a mut Vec<u8>,
+    start: usize,
+}
+
+impl Entries<'_> {
+    #[inline(always)]
+    fn close(self, [open, close]: [u8; 2]) -> Result<()> {
+        match self.text.get_mut(self.start) {
+            Some(comma) => *comma = open,
+            None => self.text.push(open),
+        }
+        self.text.push(close);
+        Ok(())
     }
 }
 
 macro_rules! methods {
     (unsigned $($name:ident $type:ty),*) => {$(
+        #[inline(always)]
         fn $name(mut self, number: $type) -> Result<()> {
             self.digits(number.into());
             Ok(())
@@ -64,11 +91,11 @@ macro_rules! methods {
 type Name = &'static str;
 type Unused = Impossible<(), Error>;
 
-impl Serializer for Compact<'_> {
+impl<'a> Serializer for Compact<'a> {
     type Ok = ();
     type Error = Error;
-    type SerializeSeq = Self;
-    type SerializeStruct = Self;
+    type SerializeSeq = Entries<'a>;
+    type SerializeStruct = Entries<'a>;
     type SerializeTuple = Unused;
     type SerializeTupleStruct = Unused;
     type SerializeTupleVariant = Unused;
@@ -77,7 +104,7 @@ impl Serializer for Compact<'_> {
 
     methods!(unsigned serialize_u8 u8, serialize_u16 u16, serialize_u32 u32, serialize_u64 u64);
     methods!(by serde_json serialize_i8 i8, serialize_i16 i16, serialize_i32 i32, serialize_i64 i64,
-        serialize_f32 f32, serialize_f64 f64, serialize_char char, serialize_str &str,
+        serialize_f32 f32, serialize_f64 f64, serialize_char char,
         serialize_bytes &[u8]);
     methods!(unused
         serialize_unit() -> (),
@@ -98,8 +125,20 @@ impl Serializer for Compact<'_> {
         self.put("null")
     }
 
+    #[inline(always)]
     fn serialize_some<T: Serialize + ?Sized>(self, value: &T) -> Result<()> {
         value.serialize(self)
+    }
+
+    fn serialize_str(self, text: &str) -> Result<()> {
+        // Without an early exit, the bytes are tested many at a time.
+        let escapes = |byte| byte < b' ' || byte == b'"' || byte == b'\\';
+        if text.bytes().fold(false, |any, byte| any | escapes(byte)) {
+            return serde_json::to_writer(self.0, text);
+        }
+        self.0.push(b'"');
+        self.0.extend_from_slice(text.as_bytes());
+        self.put("\"")
     }
 
     #[inline(always)]
@@ -109,6 +148,7 @@ impl Serializer for Compact<'_> {
         self.put("\"")
     }
 
+    #[inline(always)]
     fn serialize_newtype_struct<T: Serialize + ?Sized>(self, _: Name, value: &T) -> Result<()> {
         value.serialize(self)
     }
@@ -117,44 +157,45 @@ impl Serializer for Compact<'_> {
         Err(ser::Error::custom("no record needs serialize_newtype_variant"))
     }
 
-    fn serialize_seq(self, _: Option<usize>) -> Result<Self> {
-        self.0.push(b'[');
-        Ok(self)
+    #[inline(always)]
+    fn serialize_seq(self, _: Option<usize>) -> Result<Entries<'a>> {
+        Ok(Entries { start: self.0.len(), text: self.0 })
     }
 
-    fn serialize_struct(self, _: Name, _: usize) -> Result<Self> {
-        self.0.push(b'{');
-        Ok(self)
+    #[inline(always)]
+    fn serialize_struct(self, _: Name, _: usize) -> Result<Entries<'a>> {
+        self.serialize_seq(None)
     }
 }
 
-impl SerializeSeq for Compact<'_> {
+impl SerializeSeq for Entries<'_> {
     type Ok = ();
     type Error = Error;
 
+    #[inline(always)]
     fn serialize_element<T: Serialize + ?Sized>(&mut self, value: &T) -> Result<()> {
-        value.serialize(Compact(self.0))?;
-        Compact(self.0).put(",")
+        self.text.push(b',');
+        value.serialize(Compact(self.text))
     }
 
+    #[inline(always)]
     fn end(self) -> Result<()> {
-        self.close("]")
+        self.close(*b"[]")
     }
 }
 
-impl SerializeStruct for Compact<'_> {
+impl SerializeStruct for Entries<'_> {
     type Ok = ();
     type Error = Error;
 
     #[inline(always)]
     fn serialize_field<T: Serialize + ?Sized>(&mut self, key: Name, value: &T) -> Result<()> {
-        self.0.push(b'"');
-        self.0.extend_from_slice(key.as_bytes());
-        self.0.extend_from_slice(b"\":");
-        self.serialize_element(value)
+        Compact(self.text).put_key(key);
+        value.serialize(Compact(self.text))
     }
 
+    #[inline(always)]
     fn end(self) -> Result<()> {
-        self.close("}")
+        self.close(*b"{}")
     }
 }

@@ -108,8 +108,8 @@ pub fn report_error(message: impl Display) {
 }
 
 /// For one input of several: the run goes on, and ends with status 2.
-pub fn report_unreadable(error: io::Error) -> Result<(), Failure> {
-    match Failure::unreadable(&error) {
+pub fn report_unreadable(error: &io::Error) -> Result<(), Failure> {
+    match Failure::unreadable(error) {
         Failure::Usage(message) if stream::flush().is_ok() => {
             STATUS.store(2, Relaxed);
             diagnose("error", message);
