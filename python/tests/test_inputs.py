@@ -26,6 +26,12 @@ def test_an_ie_may_be_any_buffer_or_hex(data: Any) -> None:
     assert mimo.decode(data)["hex"] == next(mimo.decode_all(data))["hex"] == "e14b1452"
 
 
+def test_an_array_of_wider_numbers_is_not_taken_for_its_memory() -> None:
+    numbers: Any = np.array(list(MATRIX_B), "i8")
+    with pytest.raises(TypeError, match="64-bit"):
+        mimo.decode(numbers)
+
+
 def test_a_capture_may_be_a_path_an_open_file_or_its_bytes() -> None:
     contents = SAMPLE.read_bytes()
     hex_lines = io.StringIO("\n".join(record["hex"] for record in mimo.dump(SAMPLE, all=True)))

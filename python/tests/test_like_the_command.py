@@ -45,7 +45,7 @@ def test_dump(options: Options) -> None:
 
 def test_dump_of_several_files() -> None:
     expected = records("dump", SAMPLE, SAMPLE)
-    assert list(mimo.dump(SAMPLE, SAMPLE)) == list(mimo.dump([SAMPLE, SAMPLE])) == expected
+    assert list(mimo.dump(SAMPLE, SAMPLE)) == list(mimo.dump(iter([SAMPLE, SAMPLE]))) == expected
 
 
 def test_explain() -> None:

@@ -1,6 +1,7 @@
 """Whatever a caller has, as named streams of bytes for the library's one reader."""
 
 import io
+import itertools
 import os
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
@@ -13,17 +14,33 @@ Source = tuple[str, Iterator[bytes]]
 
 
 def as_bytes(data: Any) -> bytes:
-    """Unlike `bytes()`, this refuses a number."""
-    return data if isinstance(data, bytes) else memoryview(data).tobytes()
+    """Unlike `bytes()`, this refuses a number, and an array of wider numbers."""
+    if isinstance(data, bytes):
+        return data
+    view = memoryview(data)
+    if view.itemsize != 1:
+        raise TypeError(f"expected bytes, found an array of {8 * view.itemsize}-bit numbers")
+    return view.tobytes()
 
 
 def of_data(data: Any) -> Source:
     """A str is the text itself, and bytes are IEs or messages."""
     if isinstance(data, os.PathLike) or hasattr(data, "read"):
         return of_file(data)
-    if isinstance(data, Iterable) and not _is_item(data):
+    if _is_collection(data):
         return "the list", map(_line, data)
     return "the data", iter([_line(data)])
+
+
+def of_files(files: Any) -> list[Source]:
+    """One file, or any number of paths."""
+    if not _is_collection(files):
+        return [of_file(files)]
+    rest = iter(files)
+    first = list(itertools.islice(rest, 1))
+    items = itertools.chain(first, rest)
+    are_paths = any(isinstance(item, str | os.PathLike) for item in first)
+    return list(map(of_file, items)) if are_paths else [of_data(items)]
 
 
 def of_file(file: Any) -> Source:
@@ -44,8 +61,9 @@ def _is_buffer(data: Any) -> bool:
     return is_byte_array or isinstance(data, bytes | bytearray | memoryview)
 
 
-def _is_item(data: Any) -> bool:
-    return isinstance(data, str | Mapping) or _is_buffer(data)
+def _is_collection(data: Any) -> bool:
+    is_one = isinstance(data, str | Mapping) or hasattr(data, "read") or _is_buffer(data)
+    return isinstance(data, Iterable) and not is_one
 
 
 def _line(item: Any) -> bytes:

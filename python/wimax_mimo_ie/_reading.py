@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-import os
 from typing import TYPE_CHECKING
 
 from . import _inputs, _native
 from ._types import Bytes, Data, FilePath, Harq, Layout, ReadOptions, Record
 
 if TYPE_CHECKING:
-    from collections.abc import Sequence
+    from collections.abc import Iterable
 
     from typing_extensions import Unpack
 
@@ -53,27 +52,23 @@ def decode_all(data: Data, **options: Unpack[ReadOptions]) -> _native.Records:
 
 
 def dump(
-    file: Data | Sequence[FilePath],
+    file: Data | Iterable[FilePath],
     *more_files: Data,
     all: bool = False,
     **options: Unpack[ReadOptions],
 ) -> _native.Records:
     """Iterate over the MIMO IEs and faults of a capture, in constant memory.
 
-    A file is a path, an open file or pipe, or its contents as bytes. Several are read as one. With
-    `all`, there is a record for each message instead, as `pack` takes it. Damage gives a record
-    with an "error", and raises nothing. The iterator's `summary` counts what was read and skipped.
+    A file is a path, an open file or pipe, or its contents as bytes. Several files, or an iterable
+    of paths, are read as one. With `all`, there is a record for each message instead, as `pack`
+    takes it. Damage gives a record with an "error", and raises nothing. The iterator's `summary`
+    counts what was read and skipped.
 
     Raises:
         OSError: A file cannot be read.
     """
-    files = [*file] if isinstance(file, list | tuple) and _are_paths(file) else [file]
-    sources = [_inputs.of_file(each) for each in (*files, *more_files)]
+    sources = [source for each in (file, *more_files) for source in _inputs.of_files(each)]
     return _native.Records(sources, {**options, "all": all}, True)
-
-
-def _are_paths(items: Sequence[object]) -> bool:
-    return all(isinstance(item, str | os.PathLike) for item in items)
 
 
 def explain(data: Data, *, message: bool = False, **options: Unpack[ReadOptions]) -> str:
