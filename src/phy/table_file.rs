@@ -11,6 +11,7 @@ use super::{Codebook, CodebookBits, DiucTable};
 #[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(expecting = "an object with the key codebooks or diuc")]
 #[non_exhaustive]
+#[allow(clippy::manual_non_exhaustive, reason = "`_version` is a key that is only checked")]
 pub struct TableFile {
     /// The version of this format; 1 if left out.
     #[serde(default, rename = "version", deserialize_with = "known_version")]
