@@ -171,6 +171,7 @@ fn the_rest_of_a_refused_pack_goes_beside_the_old_file() {
     }
     assert!(is_old(&folder, "a.pcap"));
     run_in(folder.path(), "pack edited --pcap b.pcap").exits(1);
+    run_in(folder.path(), "pack missing --pcap c.pcap").exits(2);
     assert_eq!(
         names(&folder),
         ["a.partial-2.pcap", "a.partial.pcap", "a.pcap", "b.pcap", "edited"]

@@ -58,6 +58,7 @@ pub fn run(args: Args) -> Outcome {
     let (draft, name) = (writer.into_inner(), path.display());
     match verdict {
         _ if draft.replaces() && frames == 0 => report_note(format!("{name} is left as it was")),
+        Verdict::SomeRefused if frames == 0 => {}
         Verdict::SomeRefused if draft.replaces() => report_note(format!(
             "{name} is left as it was; the messages that were not refused are in {}",
             draft.finish_beside()?.display()
