@@ -110,7 +110,7 @@ fn pack(
                 }
             }
             Err(TextError::Io(error)) => {
-                report_unreadable(error)?;
+                report_unreadable(&error)?;
                 verdict = Verdict::SomeRefused;
                 continue;
             }
