@@ -142,7 +142,12 @@ impl Events {
                     self.note_log_line();
                 }
             }
-            Event::NoData(refusal) => self.ready.push_back(self.without_data(refusal)),
+            Event::NoData(refusal) => self.push(self.without_data(refusal)),
+            Event::Skipped(_, more)
+                if let Some(Event::Skipped(_, count)) = self.ready.back_mut() =>
+            {
+                *count += more;
+            }
             event => {
                 self.release();
                 self.ready.push_back(event);

@@ -94,7 +94,7 @@ pub fn is_nearly_message(digits: &[u8], is_expected: bool) -> bool {
         let holds_ie = || (5..digits.len().min(2 * len)).any(|at| ie_len(&bytes, 4 * at).is_some());
         is_expected || digits.len().abs_diff(2 * len) <= 2 || holds_ie()
     });
-    looks_so || has_slipped_header(digits) || flipped_len(&bytes, true).is_some()
+    looks_so || has_slipped_header(digits) || starts_with_flipped(&bytes, |_| true)
 }
 
 /// Whether one digit more, less or other among the first five would make `digits` a message.
@@ -113,21 +113,21 @@ fn has_slipped_header(digits: &[u8]) -> bool {
     (0..5).any(|at| mends(at, 1, &[]) || (0..16).any(|digit| mends(at, replaced, &[digit])))
 }
 
-/// The size of the message that `bytes` would start with, but for one bit. Unless a message is
-/// likely to start here, only those readings are tried that cost little and rarely pass by chance.
-pub fn flipped_len(bytes: &[u8], is_likely: bool) -> Option<usize> {
-    let header = u16::from_be_bytes(*bytes.first_chunk()?);
+/// Whether all of `bytes` would be a message, but for one bit.
+pub fn is_flipped_message(bytes: &[u8]) -> bool {
+    starts_with_flipped(bytes, |len| len == bytes.len())
+}
+
+fn starts_with_flipped(bytes: &[u8], may_have_len: impl Fn(usize) -> bool) -> bool {
+    let Some(header) = bytes.first_chunk().copied().map(u16::from_be_bytes) else { return false };
     let flips = (2..16).map(|bit| header ^ 1 << bit);
-    [header].into_iter().chain(flips).find_map(|mended| {
+    [header].into_iter().chain(flips).any(|mended| {
         let [first, second] = mended.to_be_bytes();
-        let len = claimed_len(first, second).filter(|&len| len <= bytes.len())?;
-        let is_anchored = is_likely || len == bytes.len();
-        let is_one_bit_off = if mended != header {
-            is_anchored && Message::parse(&[&[first, second], &bytes[2..len]].concat()).is_ok()
-        } else {
-            (is_anchored || plausible_len(bytes).is_some()) && crc_is_one_bit_off(&bytes[..len])
-        };
-        is_one_bit_off.then_some(len)
+        match claimed_len(first, second).filter(|&len| len <= bytes.len() && may_have_len(len)) {
+            Some(len) if mended == header => crc_is_one_bit_off(&bytes[..len]),
+            Some(len) => Message::parse(&[&[first, second], &bytes[2..len]].concat()).is_ok(),
+            None => false,
+        }
     })
 }
 

@@ -145,7 +145,7 @@ impl Wrapped {
             let wrong = (u16::from_be_bytes(self.header(index, 0, next)?) ^ expected) & 0xe7fc;
             let bytes: Vec<_> =
                 (wrong.count_ones() <= 1).then(|| self.joined(index, 0, next))?.collect();
-            proof::flipped_len(&bytes, false).filter(|&found| found == len)?;
+            let bytes = Some(bytes).filter(|bytes| proof::is_flipped_message(bytes))?;
             Some((index, 0, Event::Message(self.rows[index].row.line, bytes), next.len()))
         })
     }

@@ -71,7 +71,7 @@ fn pack_to_their_hex(records: &[MessageRecord]) {
     assert_eq!(packed, records.iter().map(|record| &*record.hex).collect::<Vec<_>>());
 }
 
-struct SlowPipe<'a>(&'a [u8]);
+pub struct SlowPipe<'a>(pub &'a [u8]);
 
 impl Read for SlowPipe<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {

@@ -1,5 +1,5 @@
-//! Any text, read as hex and as JSON: every IE that comes out survives the way back, and `check`
-//! accounts for every case.
+//! Any text, read as hex, as a log and as JSON: every IE that comes out survives the way back, it
+//! does not matter in what pieces the text arrives, and `check` accounts for every case.
 
 use wimax_mimo_ie::campaign::{Findings, Labels};
 use wimax_mimo_ie::capture::{
@@ -8,6 +8,7 @@ use wimax_mimo_ie::capture::{
 use wimax_mimo_ie::{MimoIe, decode, decode_lenient};
 
 use super::Settings;
+use super::capture::SlowPipe;
 
 /// A dump's `*` line can stand for any number of IEs.
 const MAX_RECORDS: usize = 32;
@@ -29,8 +30,10 @@ fn check_records(text: &[u8], settings: Settings) {
     options.lenient = settings.lenient;
     options.bit_offset = settings.bit_offset;
 
+    let mut of_slow_pipe = Records::new(SlowPipe(text), options).unwrap();
     for record in Records::new(text, options).unwrap().take(MAX_RECORDS) {
         let record = record.unwrap();
+        assert_eq!(of_slow_pipe.next().unwrap().unwrap(), record);
         assert_ne!(record.ie.is_some(), record.error.is_some());
         if let Some(ie) = record.ie {
             assert!(record.resolved.is_some() || !record.problems.is_empty());

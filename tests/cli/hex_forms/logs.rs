@@ -186,6 +186,8 @@ fn the_dumps_of_other_programs_are_read() {
         r#"{"msg": "got b'\\xe1K\\x14R'"}"#,
         r#"{"msg": "got \\xe1K\\x14R"}"#,
         "e1 4b\0 14 52\r\n\u{1a}",
+        "rx 225 75 20 82 ok",
+        "1024  e1 4b 14 52",
         "hex\ne14b1452",
         "frame,ie\n1,e14b1452",
     ] {

@@ -8,6 +8,9 @@ use memchr::memmem;
 
 const MAC_ADDRESS_BYTES: usize = 6;
 
+/// A group takes fifty times the memory of its text.
+pub const MAX_GROUPS: usize = 1 << 14;
+
 /// The digits of a line, and the fields among them.
 #[derive(Default)]
 pub struct Fields {
@@ -16,6 +19,8 @@ pub struct Fields {
     /// The digits that stand for a character that is none.
     pub typos: Vec<usize>,
     pub all: Vec<Field>,
+    /// Whether there are more groups than were cut into fields.
+    pub is_incomplete: bool,
 }
 
 pub struct Field {
@@ -108,6 +113,7 @@ impl Fields {
             };
             let len = (1..rest.len()).find(ends).unwrap_or(rest.len());
             match self.read_word(line, at..at + len) {
+                Some(_) if groups.len() == MAX_GROUPS => self.is_incomplete = true,
                 Some(group) => {
                     may_have_data |= matches!(self.digits[group.digits.clone()], [0xe, 0 | 1, ..]);
                     has_letter |= !group.is_number;

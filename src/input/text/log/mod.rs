@@ -14,12 +14,13 @@ mod structured;
 use std::borrow::Cow;
 use std::ops::Range;
 
-use self::fields::{Field, Fields};
+use self::fields::{Field, Fields, MAX_GROUPS};
 pub use self::shape::{Leftover, foreign_advice, is_column_name, is_like_hex, shows_log};
 pub use self::structured::entry_lines;
 use super::excerpt;
 use super::proof::{self, IE_START, ies_len, is_nearly_ie, is_nearly_message, to_bytes};
 use crate::input::burst::Hit;
+use crate::map::Message;
 
 /// A search takes many times the size of its line.
 pub const MAX_SEARCHED_BYTES: usize = 256 << 10;
@@ -139,6 +140,12 @@ impl Search {
                 finds[known..].iter().any(|find| find.data.is_sound()).then_some(field.text.end);
         }
         finds.sort_by_key(|find| find.digits.start);
+        if scan.fields.is_incomplete {
+            let cause =
+                format!("only the line's first {MAX_GROUPS} numbers were searched for bare IEs");
+            let end = scan.fields.digits.len();
+            finds.push(Find { digits: end..end, data: Data::Doubt(cause) });
+        }
         scan.finds = finds;
     }
 }
@@ -164,11 +171,11 @@ pub fn search_bytes(bytes: &[u8]) -> Vec<Data> {
     found
 }
 
+/// The search itself notices a flipped bit only after the length, and only beside a MIMO IE.
 fn flipped_message(bytes: &[u8]) -> Option<Data> {
-    (0..bytes.len()).find_map(|at| {
-        let len = proof::flipped_len(&bytes[at..], false)?;
-        Some(Data::DamagedMessage(bytes[at..at + len].to_vec()))
-    })
+    let mut ends =
+        (bytes.len().saturating_sub(Message::MAX_BYTES)..bytes.len()).map(|at| &bytes[at..]);
+    ends.find(|end| proof::is_flipped_message(end)).map(|end| Data::DamagedMessage(end.to_vec()))
 }
 
 /// A field, or what the messages in it leave over.

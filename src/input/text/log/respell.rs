@@ -1,6 +1,7 @@
 //! Other ways to write bytes, written again as hex, so that one search serves them all.
 
 use crate::input::text::hex::literal;
+use crate::input::text::proof::sound_len;
 
 /// What a spelling stands for in hex, or `None` to keep it, and how much text it takes.
 type Spelling = Option<(Option<String>, usize)>;
@@ -19,6 +20,11 @@ pub fn respell(line: &str) -> Option<String> {
             '\\' => escapes(rest),
             '[' | '{' | '(' => decimal_list(rest),
             '0' | '1' if !before.is_ascii_alphanumeric() && before != b'.' => bits(rest),
+            '2' if !before.is_ascii_alphanumeric()
+                && matches!(rest.get(..4), Some("224 " | "225 " | "224," | "225,")) =>
+            {
+                bare_decimals(rest)
+            }
             'f' | 'F' => sign_extension(rest),
             _ => None,
         };
@@ -34,26 +40,39 @@ pub fn respell(line: &str) -> Option<String> {
 
 /// In quotes, which keep it apart from its neighbours.
 fn spaced(bytes: &[u8]) -> String {
-    let groups: Vec<_> = bytes.iter().map(|byte| format!("0x{byte:02x}")).collect();
-    format!("'{}'", groups.join(" "))
+    let groups: String = bytes.iter().map(|byte| format!(" 0x{byte:02x}")).collect();
+    format!("'{}'", groups.trim_start())
 }
 
 /// A literal that has lost its quotes: `\xe1K\x14R`.
 fn escapes(text: &str) -> Spelling {
-    let word = text.split(' ').next()?;
-    let word = word.split("\",").next()?.trim_end_matches("\"}").trim_end_matches('"');
+    // In a structured log, it ends with its string.
+    let ends = |at: &usize| {
+        matches!(text.as_bytes()[*at..], [b' ', ..] | [b'"'] | [b'"', b',' | b'}', ..])
+    };
+    let word = &text[..(0..text.len()).find(ends).unwrap_or(text.len())];
     Some((literal::unescape(word).as_deref().map(spaced), word.len()))
 }
 
 /// `[225, 75, 20, 82]`, Go's `[225 75 20 82]` and Java's `[-31, 75, 20, 82]`.
 fn decimal_list(text: &str) -> Spelling {
-    let len = text[1..].find(|c: char| !c.is_ascii_digit() && !", -".contains(c))?;
-    let (list, after) = text[1..].split_at(len);
+    let (bytes, len) = decimals(&text[1..]);
+    let is_closed = text[1 + len..].starts_with([']', '}', ')']);
+    bytes.filter(|bytes| is_closed && bytes.len() >= 3).map(|it| (Some(spaced(&it)), len + 2))
+}
+
+/// Without brackets, numbers are taken for bytes only where they are sound.
+fn bare_decimals(text: &str) -> Spelling {
+    let (bytes, len) = decimals(text);
+    Some((bytes.filter(|bytes| sound_len(bytes) > 0).as_deref().map(spaced), len))
+}
+
+/// The numbers that start `text`, if each is a byte, and their length.
+fn decimals(text: &str) -> (Option<Vec<u8>>, usize) {
+    let len = text.find(|c: char| !c.is_ascii_digit() && !", -".contains(c)).unwrap_or(text.len());
     let byte = |number: &str| number.parse().or(number.parse().map(i8::cast_unsigned)).ok();
-    let numbers = list.split([',', ' ']).filter(|number| !number.is_empty());
-    let bytes: Vec<u8> = numbers.map(byte).collect::<Option<_>>()?;
-    (after.starts_with([']', '}', ')']) && bytes.len() >= 3)
-        .then(|| (Some(spaced(&bytes)), len + 2))
+    let numbers = text[..len].split([',', ' ']).filter(|number| !number.is_empty());
+    (numbers.map(byte).collect(), len)
 }
 
 /// `11100001 01001011`, in any grouping, and `0b1110_0001, 0b0100_1011`.

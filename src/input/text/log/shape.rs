@@ -112,7 +112,12 @@ impl Scan<'_> {
         match has_columns {
             true => leads || self.leading_numbers().is_some() || are_numbers && !others.is_empty(),
             false if leads => are_numbers,
-            false => self.leading_numbers().is_some() && matches!(first.data, Data::Message(_)),
+            false => {
+                let is_like_byte =
+                    self.text.split_whitespace().next().is_some_and(|it| it.len() == 2);
+                self.leading_numbers().is_some()
+                    && (!is_like_byte || matches!(first.data, Data::Message(_)))
+            }
         }
     }
 

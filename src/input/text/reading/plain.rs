@@ -23,7 +23,7 @@ impl Reading {
         let starts_like_data = match hex.bytes[..] {
             [IE_START, ..] => true,
             // An array may have a byte in each line.
-            [0xe0..0xff] | [0xe0..0xff, _] => !hex.is_whole(),
+            [0xe0..=0xfe] | [0xe0..=0xfe, _] => !hex.is_whole(),
             _ => plausible_len(&hex.bytes).is_some(),
         };
         let is_respelled = scan.is_respelled()
