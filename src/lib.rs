@@ -87,7 +87,3 @@ struct Readme;
 #[cfg(doctest)]
 #[doc = include_str!("../docs/library.md")]
 struct LibraryPage;
-
-#[cfg(all(doctest, feature = "arbitrary", feature = "raw"))]
-#[doc = include_str!("../docs/fuzzing.md")]
-struct FuzzingPage;

@@ -7,7 +7,7 @@ use super::recent::Recent;
 use super::{IeRecord, MessageRecord, ReadOptions, RecordError, RecordProblem, hex_text};
 use crate::Connection;
 use crate::input::{Place, Sender};
-use crate::map::{CompactIe, Entry, Message, State};
+use crate::map::{CompactIe, Message, State};
 
 /// A run remembers the state of at least this many senders.
 pub const SENDERS: usize = 1 << 10;
@@ -62,7 +62,8 @@ impl Cells {
         let known = Known { sender: cell.number, state: walked.start, state_assumed };
         let mut record = self.blank(place, known, Vec::new(), error);
         self.fill(&mut record, message, walked);
-        MessageRecord { hex: hex_text(&bytes), bytes, ..record }
+        (record.hex, record.bytes) = (hex_text(&bytes), bytes);
+        record
     }
 
     pub fn read_known(
@@ -108,7 +109,7 @@ impl Cells {
     }
 
     fn fill(&mut self, record: &mut MessageRecord, message: Message, walked: Walked) {
-        let Walked { entries, misfit, unread_ies, unread, .. } = walked;
+        let Walked { mut ies, misfit, unread_ies, unread, .. } = walked;
         let wrong_crc = message.check_crc().err().map(|_| message.crc());
         record.rest = Rest { header: message.header(), unread_ies, unread, wrong_crc };
         if record.error.is_none() {
@@ -117,17 +118,17 @@ impl Cells {
 
         // The IEs of a damaged message see one another's modes, but no later message does.
         let sender = record.sender;
-        let rcids = entries.iter().filter_map(|entry| entry.rcid.filter(|_| wrong_crc.is_some()));
+        let rcids = ies.iter().take_while(|_| wrong_crc.is_some()).filter_map(|ie| ie.entry.rcid);
         let before: Vec<_> = rcids.map(|id| (id, self.modes.of(sender, id).clone())).collect();
-        record.ies = Some(entries.iter().map(|entry| self.ie(entry, sender, message)).collect());
+        ies.iter_mut().for_each(|ie| self.resolve(ie, sender, message));
+        record.ies = Some(ies);
         for (rcid, connection) in before {
             *self.modes.of(sender, rcid) = connection;
         }
     }
 
-    fn ie(&mut self, entry: &Entry, sender: u64, message: Message) -> IeRecord {
-        let mut record = IeRecord::of(*entry);
-        let problems = &mut record.problems;
+    fn resolve(&mut self, record: &mut IeRecord, sender: u64, message: Message) {
+        let (entry, problems) = (&record.entry, &mut record.problems);
         record.mimo = match entry.ie {
             CompactIe::Mimo(ie) => Some(ie),
             _ if entry.is_mimo() && self.options.lenient => {
@@ -138,7 +139,7 @@ impl Cells {
         };
         let Some(ie) = &record.mimo else {
             record.error = entry.fault.map(RecordError::of_message);
-            return record;
+            return;
         };
         if entry.allocation.is_none() {
             problems.push(RecordProblem::no_allocation());
@@ -150,6 +151,5 @@ impl Cells {
         if let Err(error) = message.check_crc() {
             problems.push(RecordError::of_message(error).into_problem());
         }
-        record
     }
 }

@@ -4,7 +4,7 @@
 //! that it does not fit drop out, and the likeliest of the rest reads it. Nothing looks ahead, so a
 //! live capture is never held back. A format IE leaves all candidates alike, which ends the guess.
 
-use super::ReadOptions;
+use super::{IeRecord, ReadOptions};
 use crate::map::{
     BandAmc, Bands, CidType, CompactIe, Entry, Harq, MapError, MaxBands, Message, State,
 };
@@ -21,7 +21,8 @@ const SOUND_EXTENSION: i64 = 4;
 pub struct Walked {
     pub start: State,
     pub end: State,
-    pub entries: Vec<Entry>,
+    /// Not yet resolved.
+    pub ies: Vec<IeRecord>,
     /// Why the IEs do not fit the message.
     pub misfit: Option<MapError>,
     pub unread_ies: usize,
@@ -31,12 +32,11 @@ pub struct Walked {
 
 impl Walked {
     pub fn new(message: Message, start: State) -> Self {
-        let (mut end, mut entries, mut misfit) = (start, Vec::new(), None);
-        entries.reserve_exact(message.ie_count());
+        let (mut end, mut ies, mut misfit) = (start, Vec::with_capacity(message.ie_count()), None);
         let mut walk = message.walk(&mut end);
         for entry in walk.by_ref() {
             match entry {
-                Ok(entry) => entries.push(entry),
+                Ok(entry) => ies.push(IeRecord::of(entry)),
                 Err(error) => misfit = Some(error),
             }
         }
@@ -44,7 +44,11 @@ impl Walked {
         let unread = if is_padding { Vec::new() } else { walk.unread_nibbles().collect() };
         let unread_ies = walk.unread_ies();
         drop(walk);
-        Self { start, end, entries, misfit, unread_ies, unread }
+        Self { start, end, ies, misfit, unread_ies, unread }
+    }
+
+    pub fn entries(&self) -> impl Iterator<Item = &Entry> {
+        self.ies.iter().map(|ie| &ie.entry)
     }
 
     /// Whether `other` would read the same, as far as that is plain without a second walk.
@@ -60,11 +64,11 @@ impl Walked {
         };
         self.misfit.is_none()
             && self.start == State { max_bands: self.start.max_bands, ..other }
-            && !self.entries.iter().any(depends_on_bands)
+            && !self.entries().any(depends_on_bands)
     }
 
     fn sets_format(&self) -> bool {
-        self.entries.iter().any(|entry| matches!(entry.ie, CompactIe::Format(Some(_))))
+        self.entries().any(|entry| matches!(entry.ie, CompactIe::Format(Some(_))))
     }
 
     /// What a sender rarely does, and bits read at the wrong places often show.
@@ -82,14 +86,14 @@ impl Walked {
             _ => false,
         };
         let has_dirty_padding = !self.unread.is_empty() && !message.header().ul_map_appended;
-        self.entries.iter().filter(is_odd).count() as i64
+        self.entries().filter(is_odd).count() as i64
             + i64::from(has_dirty_padding)
             + i64::from(self.names_a_missing_band())
     }
 
     fn names_a_missing_band(&self) -> bool {
         let count = self.start.max_bands.count().max(self.end.max_bands.count());
-        self.entries.iter().any(|entry| match entry.ie {
+        self.entries().any(|entry| match entry.ie {
             CompactIe::BandAmc(BandAmc { bands: Bands::List(indices), .. }) => {
                 indices.iter().any(|&index| index >= count)
             }
@@ -103,14 +107,14 @@ impl Walked {
             CompactIe::Mimo(_) | CompactIe::HarqModeSwitch(_) => SOUND_EXTENSION,
             _ => i64::from(entry.is_mimo()),
         };
-        self.oddities(message) - self.entries.iter().map(evidence).sum::<i64>()
+        self.oddities(message) - self.entries().map(evidence).sum::<i64>()
     }
 
     /// Whether `other` reads the message differently, and may well be the right one.
     fn is_rivalled_by(&self, other: &Self, message: Message) -> bool {
         let is_far_behind = other.names_a_missing_band()
             || other.doubt(message) - self.doubt(message) >= 2 * SOUND_EXTENSION;
-        (other.entries != self.entries || other.end.cid_type != self.end.cid_type)
+        (other.ies != self.ies || other.end.cid_type != self.end.cid_type)
             && !(is_far_behind && self.oddities(message) == 0)
     }
 }

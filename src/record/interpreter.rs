@@ -5,6 +5,7 @@ use serde::Deserialize;
 use super::bare::BareIes;
 use super::cells::{Cells, Known};
 use super::encode::StoredIe;
+use super::form::StateForm;
 use super::keys::Keys;
 use super::pack::Packer;
 use super::stored::StoredContext;
@@ -101,7 +102,10 @@ impl Interpreter {
         };
         if Message::parse(&bytes).is_ok_and(|message| message.as_bytes() == bytes) {
             summary.messages += 1;
-            let record = self.cells.read((place, Sender::Unknown), bytes, None);
+            let record = match keys.get::<StateForm>("state") {
+                Some(_) => self.stored_message(place, object, &keys, None)?,
+                None => self.cells.read((place, Sender::Unknown), bytes, None),
+            };
             return Ok(self.count(record, summary));
         }
         let background = keys.background(&place, context);

@@ -38,9 +38,10 @@ pub use views::{MessageRecords, Records};
 
 const NOT_A_MESSAGE: &str = "this is one IE without its message, so it has no message record";
 
-/// `hex::encode` appends a character at a time, which takes several times as long.
+/// The `hex` crate works out each digit alone, which takes several times as long.
 fn hex_text(bytes: &[u8]) -> String {
-    let mut digits = vec![0; 2 * bytes.len()];
-    let encoded = hex::encode_to_slice(bytes, &mut digits).ok();
-    encoded.and_then(|()| String::from_utf8(digits).ok()).unwrap_or_default()
+    const DIGITS: &[u8; 16] = b"0123456789abcdef";
+    let pair = |&byte: &u8| [DIGITS[usize::from(byte >> 4)], DIGITS[usize::from(byte & 0xf)]];
+    let pairs: Vec<_> = bytes.iter().map(pair).collect();
+    String::from_utf8(pairs.into_flattened()).unwrap_or_default()
 }

@@ -1,9 +1,10 @@
 //! A map that cannot outgrow its memory.
 
-use std::collections::HashMap;
 use std::collections::hash_map::Entry;
 use std::hash::Hash;
 use std::mem;
+
+use foldhash::HashMap;
 
 /// Keeps at least the `N` keys that were used last, and at most twice as many.
 pub struct Recent<K, V, const N: usize> {
@@ -13,7 +14,7 @@ pub struct Recent<K, V, const N: usize> {
 
 impl<K, V, const N: usize> Default for Recent<K, V, N> {
     fn default() -> Self {
-        Self { new: HashMap::new(), old: HashMap::new() }
+        Self { new: HashMap::default(), old: HashMap::default() }
     }
 }
 

@@ -62,6 +62,8 @@ pub use self::signal::{Assumed, Provenance, Signal};
 pub use self::simulate::{Point, SimulateOptions, Sweep, simulate};
 pub use self::snrs::Snrs;
 pub use self::source::Source;
+// For the flags of the command, and no part of the API.
+#[doc(hidden)]
 pub use self::spelling::Spelling;
 pub use self::transmit::{Stages, transmit};
 

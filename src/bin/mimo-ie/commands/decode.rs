@@ -5,7 +5,7 @@ use wimax_mimo_ie::capture::{Readings, Summary};
 use crate::flags::context::DecodeFlags;
 use crate::flags::input::{Prefer, Sources};
 use crate::flags::read_ahead::for_each_record;
-use crate::output::outcome::{Outcome, Verdict, mark_refused, report_note};
+use crate::output::outcome::{Outcome, Verdict, has_failed, mark_refused, report_note};
 use crate::output::stream::print_json;
 
 /// Print a JSON record for each MIMO IE
@@ -48,7 +48,7 @@ pub fn run(args: Args) -> Outcome {
 
 /// For a command that prints no summary unless its output needs one.
 pub fn conclude(summary: &Summary) -> Verdict {
-    if summary.mimo_ies + summary.errors == 0 {
+    if summary.mimo_ies + summary.errors == 0 && !has_failed() {
         report_note(format!("the input holds no MIMO IE: {summary}"));
     }
     Verdict::of(summary)

@@ -119,6 +119,11 @@ pub fn report_unreadable(error: &io::Error) -> Result<(), Failure> {
     }
 }
 
+/// Whether an error has been reported.
+pub fn has_failed() -> bool {
+    STATUS.load(Relaxed) > 0
+}
+
 pub fn report_note(message: impl Display) {
     diagnose("note", message);
 }
