@@ -284,12 +284,20 @@ fn what_is_not_read_is_named_with_its_remedy() {
 
 #[test]
 fn json_and_hex_may_be_mixed_and_json_may_be_a_log() {
+    is_refused("{\"rssi\": 1}", "has no `hex`");
+    is_refused("{}", "has no `hex`");
     let pretty = run("decode --pretty e13800").stdout;
     let text = format!(
         "e14b1452\n{pretty}[\n{pretty},{pretty}]\n{{\"ts\": 1, \"msg\": \"rx\\t{MESSAGE}\"}}
 {{\"ts\": 2, \"msg\": \"idle\"}}\n{{\n \"ie\": \"e1:33:00\"\n}}\n10:00:12 {{\"hex\": \"e13824\"}}\n"
     );
     reads("decode", text, &[IE, "e13800", "e13800", "e13800", IE, "e13300", "e13824"]);
+}
+
+#[test]
+fn a_table_is_read_where_json_is_expected() {
+    let table = "\"frame\",\"ie\"\n\"1\",\"e1 4b 14 52\"\n,e13800\n";
+    assert_eq!(run_with("encode", table).exits(0).lines(), [IE, "e13800"]);
 }
 
 #[test]

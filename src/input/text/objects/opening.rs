@@ -36,7 +36,9 @@ pub(super) fn is_json(lines: &mut Lines<impl Read>, bias: Bias) -> io::Result<bo
             return Ok(opening.contains(&b'{') || bias != Bias::Hex);
         }
     }
-    if bias == Bias::Hex {
+    // A row of a table may start with a quote or a comma.
+    let has_bracket = opening.iter().any(|byte| b"[{".contains(byte));
+    if bias == Bias::Hex || !has_bracket && !content.is_empty() {
         return Ok(false);
     }
     let value = content.strip_prefix(b"\"").unwrap_or(&content).to_ascii_lowercase();

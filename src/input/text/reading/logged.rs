@@ -108,6 +108,10 @@ impl Reading {
         if self.events.is_log() {
             return Event::Skipped(line, 1);
         }
+        if content == "{}" || content.starts_with('{') && content.contains("\":") {
+            let cause = "this JSON object has no `hex`, `ie` or `ies`, and no value that is data";
+            return Event::NoData(Refusal::new(line, text, cause));
+        }
         match (log::foreign_advice(content), fault) {
             (Some(advice), _) => Event::Refused(Refusal::new(line, text, advice)),
             (None, Some(fault)) if log::is_like_hex(content) => {

@@ -32,6 +32,7 @@ impl Reading {
         let has_clock = if starts_like_data { scan.ends_with_clock() } else { scan.has_clock() };
         let is_other = finds().any(|data| matches!(data, Data::Foreign(_)))
             || is_respelled
+            || text.trim() == "{}"
             || scan.has_labels()
             || has_clock && self.bit_offset == 0
             || scan.finds.is_empty() && !hex.bytes.is_empty() && shows_log(text.trim());
