@@ -20,7 +20,8 @@ pub fn run(file: &[u8]) {
         options.state.layout = Layout::Baseline;
     }
     let records = dump(file, options);
-    are_the_messages_of_a_slow_pipe(&records, file);
+    are_the_same_from_a_slow_pipe(&records, file, options);
+    sound_messages_parse(file);
     pack_to_their_hex(&records);
 
     let mut pack_options = PackOptions::default();
@@ -47,19 +48,17 @@ fn dump(file: &[u8], options: DumpOptions) -> Vec<MessageRecord> {
     records
 }
 
-fn are_the_messages_of_a_slow_pipe(records: &[MessageRecord], file: &[u8]) {
-    let mut records = records.iter();
-    for captured in Messages::new(SlowPipe(file)).unwrap().take(MAX_MESSAGES) {
-        let (captured, record) = (captured.unwrap(), records.next().unwrap());
-        assert_eq!((captured.frame, captured.time), (record.frame, record.time));
-        assert_eq!(hex::encode(&captured.bytes), record.hex);
-        if captured.error.is_some() {
-            assert_eq!(captured.error, record.error);
-        } else {
+fn are_the_same_from_a_slow_pipe(records: &[MessageRecord], file: &[u8], options: DumpOptions) {
+    let again = MessageRecords::new(SlowPipe(file), options).unwrap().take(MAX_MESSAGES);
+    assert_eq!(again.map(Result::unwrap).collect::<Vec<_>>(), records);
+}
+
+fn sound_messages_parse(file: &[u8]) {
+    for captured in Messages::new(file).unwrap().take(MAX_MESSAGES).map(Result::unwrap) {
+        if captured.error.is_none() {
             assert_eq!(Message::parse(&captured.bytes).unwrap().as_bytes(), captured.bytes);
         }
     }
-    assert_eq!(records.next(), None);
 }
 
 fn pack_to_their_hex(records: &[MessageRecord]) {
