@@ -58,8 +58,7 @@ fn capture(messages: &[Packed]) -> PyResult<Vec<u8>> {
     let mut writer = PcapWriter::new(Vec::new())?;
     for message in messages {
         let refused = |cause| PyValueError::new_err(format!("line {}: {cause}", message.line));
-        let sender = u32::try_from(message.sender)?;
-        writer.write_from(sender, &message.bytes, message.time).map_err(refused)?;
+        writer.write_from(message.sender, &message.bytes, message.time).map_err(refused)?;
     }
     Ok(writer.into_inner())
 }

@@ -15,18 +15,18 @@ pub const SENDERS: usize = 1 << 10;
 pub struct Cells {
     options: ReadOptions,
     cells: Recent<Sender, Cell, SENDERS>,
-    count: u64,
+    count: u32,
     pub modes: Modes,
 }
 
 struct Cell {
-    number: u64,
+    number: u32,
     state: Guess,
 }
 
 /// What a JSON record says of its message.
 pub struct Known {
-    pub sender: u64,
+    pub sender: u32,
     pub state: State,
     pub state_assumed: bool,
 }
@@ -52,7 +52,7 @@ impl Cells {
             return self.blank(place, Known { sender, state, state_assumed: false }, bytes, error);
         };
         let cell = self.cells.get_or(sender, || {
-            self.count += 1;
+            self.count = self.count.wrapping_add(1);
             Cell { number: self.count, state: Guess::new(options) }
         });
         let (walked, state_assumed) = match error {
@@ -127,7 +127,7 @@ impl Cells {
         }
     }
 
-    fn resolve(&mut self, record: &mut IeRecord, sender: u64, message: Message) {
+    fn resolve(&mut self, record: &mut IeRecord, sender: u32, message: Message) {
         let (entry, problems) = (&record.entry, &mut record.problems);
         record.mimo = match entry.ie {
             CompactIe::Mimo(ie) => Some(ie),

@@ -50,7 +50,7 @@ pub struct Origin {
     /// That frame's time since 1970.
     pub time: Option<Duration>,
     /// As in [`MessageRecord`](super::MessageRecord).
-    pub sender: u64,
+    pub sender: u32,
     /// As in [`MessageRecord`](super::MessageRecord).
     pub state_assumed: bool,
     /// The allocation IE that the MIMO IE extends.

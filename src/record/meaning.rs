@@ -46,11 +46,11 @@ pub fn resolve_noting(
 pub struct Modes {
     /// All bare IEs of a run are one connection's.
     pub bare: Connection,
-    by_sender_and_rcid: Recent<(u64, Rcid), Connection, CONNECTIONS>,
+    by_sender_and_rcid: Recent<(u32, Rcid), Connection, CONNECTIONS>,
 }
 
 impl Modes {
-    pub fn of(&mut self, sender: u64, rcid: Rcid) -> &mut Connection {
+    pub fn of(&mut self, sender: u32, rcid: Rcid) -> &mut Connection {
         self.by_sender_and_rcid.get_or((sender, rcid), Connection::new)
     }
 }

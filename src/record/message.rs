@@ -22,7 +22,7 @@ pub struct MessageRecord {
     /// The line in which the message starts, if it came as hex.
     pub line: Option<usize>,
     /// Which sender it came from, counted from 1 in the order in which they first appear.
-    pub sender: u64,
+    pub sender: u32,
     /// The message, or what there is of it.
     pub hex: String,
     /// What was in force at its start.

@@ -43,7 +43,7 @@ pub struct Packed {
     /// The line in which the record starts; 0 outside text.
     pub line: usize,
     /// Which sender, counted from 1. Each has a state of its own.
-    pub sender: u64,
+    pub sender: u32,
     /// What was in force at the message's start, and so what a reader must know.
     pub state: State,
     /// Whether the record's `state` was not the one in force, and so was passed over.
@@ -77,7 +77,7 @@ pub(super) struct Packer {
     fallback: State,
     /// Whether each record's `state` wins over what the records before it leave in force.
     trusts_records: bool,
-    cells: Recent<u64, Option<Cell>, SENDERS>,
+    cells: Recent<u32, Option<Cell>, SENDERS>,
 }
 
 #[derive(Clone, Copy)]

@@ -102,7 +102,7 @@ impl Keys<'_> {
     }
 
     /// The sender's number, and whether its state was assumed.
-    pub fn sender_and_doubt(&self) -> (u64, bool) {
+    pub fn sender_and_doubt(&self) -> (u32, bool) {
         (self.get("sender").unwrap_or(1), self.get("state_assumed").unwrap_or(false))
     }
 

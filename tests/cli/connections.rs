@@ -95,3 +95,11 @@ fn several_files_are_one_input_and_a_missing_one_costs_only_itself() {
         assert_eq!(matrices(&run), ["B", "B"]);
     }
 }
+
+#[test]
+fn a_packed_capture_keeps_its_senders_apart() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("all"), run_with("dump --all", two_cells()).stdout).unwrap();
+    run_in(folder.path(), "pack all --pcap again").exits(0);
+    assert_eq!(matrices(&run_in(folder.path(), "dump again")), ["A", "B", "C", "A", "B", "C"]);
+}

@@ -29,7 +29,7 @@ sparse_form! {
         /// Beside time_ns, the seconds as text, which no reader rounds. An edited time or time_ns wins.
         time_exact: String,
         /// Which sender, counted from 1; left out for the first. Each has a state of its own.
-        sender: u64,
+        sender: u32,
         /// The line in which the message starts, if it came as hex. Derived.
         line: Derived<usize>,
         /// The message's bytes. Derived, unless ies is null.

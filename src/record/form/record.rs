@@ -28,7 +28,7 @@ pub struct RecordForm<'a> {
     time_exact: Option<String>,
     /// Which sender, counted from 1; left out for the first.
     #[serde(skip_serializing_if = "Option::is_none")]
-    sender: Option<u64>,
+    sender: Option<u32>,
     /// The line in which the IE or its message starts, from 1; left out outside text.
     #[serde(skip_serializing_if = "Option::is_none")]
     line: Option<usize>,

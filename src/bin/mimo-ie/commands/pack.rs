@@ -53,7 +53,7 @@ pub fn run(args: Args) -> Outcome {
     let mut writer = PcapWriter::new(draft).map_err(Failure::in_draft)?;
     let mut frames = 0_u64;
     let verdict = pack(&args, input, |packed| {
-        writer.write(&packed.bytes, packed.time).inspect(|()| frames += 1)
+        writer.write_from(packed.sender, &packed.bytes, packed.time).inspect(|()| frames += 1)
     })?;
     let (draft, name) = (writer.into_inner(), path.display());
     match verdict {
