@@ -42,6 +42,18 @@ static void fail(const struct mimo_ie_error *error) {
     exit(1);
 }
 
+// Tells stations, and whoever reads a log, how allocations will name them.
+static void announce_format(struct cell *cell) {
+    const struct mimo_ie_map_entry format = {
+        .kind = MIMO_IE_MAP_KIND_FORMAT,
+        .format = {.new_format = 1, .cid_type = MIMO_IE_CID_TYPE_RCID11, .max_bands = 12},
+    };
+    struct mimo_ie_error error;
+    if (mimo_ie_map_add(cell->map, sizeof cell->map, &cell->writer, &format, &error)) {
+        fail(&error);
+    }
+}
+
 static void schedule(struct cell *cell, struct station *station, struct mimo_ie ie) {
     // The allocation names the station and describes layer 1. The MIMO IE extends it.
     const struct mimo_ie_map_entry allocation = {
@@ -78,6 +90,7 @@ int main(void) {
     struct cell cell = {0};
     struct station near = {.rcid = 0x123}, far = {.rcid = 0x456};
 
+    announce_format(&cell);
     schedule(&cell, &near, LOADED);
     send_frame(&cell);
 

@@ -25,7 +25,9 @@ void test_base_station(void) {
     for (unsigned frame = 0; scanf("%1022s", hex) == 1; frame++) {
         struct walk got = walk(from_hex(hex), &state);
         CHECK(got.error.code == MIMO_IE_CODE_OK && 2 * got.message.size == strlen(hex));
-        for (size_t i = 1; i < got.count && CHECK(burst < end); i += 2, burst++) {
+        size_t formats = frame == 0;
+        CHECK((got.entries[0].kind == KIND(FORMAT)) == formats);
+        for (size_t i = formats + 1; i < got.count && CHECK(burst < end); i += 2, burst++) {
             const struct mimo_ie_map_entry *entry = &got.entries[i];
             struct mimo_ie_resolved resolved;
             CHECK(entry->kind == KIND(MIMO) && entry->ie.mode_change == burst->mode_change);
