@@ -45,6 +45,7 @@ macro_rules! skipped {
 
 skipped! {
     Line "line" " without data",
+    Comment "comment" " with logged data",
     Block "block" " without a packet",
     LinkType(u16) "frame" " of link type",
     OtherTraffic "frame" " with neither m2m nor GSMTAP",

@@ -76,6 +76,7 @@ impl Delivery {
             }),
             Event::Json(object) => self.push(object.line, Content::Json(object), queue),
             Event::Refused(refusal) | Event::NoData(refusal) => self.refuse(refusal, queue),
+            Event::Comment => queue.summary.skip(Skipped::Comment),
             Event::Skipped(line, count) => {
                 self.skipped.get_or_insert((line, 0)).1 += count;
                 queue.summary.skip_many(Skipped::Line, count);

@@ -82,6 +82,11 @@ impl Dumps {
         }
     }
 
+    pub fn whole(&mut self, line: usize, bytes: Vec<u8>, events: &mut Events) {
+        (self.rows, self.bytes) = (vec![(line, bytes.len())], bytes);
+        self.settle(events);
+    }
+
     /// A blank line ends a frame, unless there is one after each row.
     pub fn blank_line(&mut self, events: &mut Events) {
         if matches!(self.rows[..], [(first, _), (second, _), ..] if second == first + 1)

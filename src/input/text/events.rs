@@ -43,6 +43,8 @@ pub enum Event {
     NoData(Refusal),
     /// The first of some lines that were skipped, and their number.
     Skipped(usize, usize),
+    /// One that has data behind a label, and so may be a line of a log.
+    Comment,
 }
 
 impl Event {
@@ -97,6 +99,11 @@ impl Events {
     pub fn note_log_line(&mut self) {
         self.log_lines += 1;
         self.release();
+    }
+
+    /// A comment says nothing about the text, and does not part the bytes around it.
+    pub fn count_comment(&mut self) {
+        self.ready.push_back(Event::Comment);
     }
 
     pub fn note_plain_line(&mut self) {

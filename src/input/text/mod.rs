@@ -113,7 +113,13 @@ impl<R: Read> Text<R> {
                 self.reading.events.note_plain_line();
                 self.delivery.push(number, Content::Ies { bytes, ends: true }, queue);
             }
-            Ok(line) => self.reading.read(number, &to_text(line)),
+            Ok(line) => {
+                let text = to_text(line);
+                match log::syslog_lines(&text) {
+                    Some(parts) => self.reading.read_entry(number, &parts),
+                    None => self.reading.read(number, &text),
+                }
+            }
             Err(too_long) => self.refuse_long(number, too_long),
         }
         Ok(())
@@ -124,13 +130,13 @@ impl<R: Read> Text<R> {
             self.reading.interrupt();
             self.reading.events.note_plain_line();
             self.reading.events.push(Event::Json(object));
+        } else if let Some(frame) = log::raw_frame(&object.text) {
+            self.reading.read_frame(object.line, frame);
         } else if object.text.len() > MAX_SEARCHED_BYTES {
             let cause = format!("the log entry is longer than {}", size(MAX_SEARCHED_BYTES));
             self.refuse_long(object.line, cause);
         } else {
-            for line in log::entry_lines(&object.text) {
-                self.reading.read(object.line, &line);
-            }
+            self.reading.read_entry(object.line, &log::entry_lines(&object.text));
         }
     }
 

@@ -15,6 +15,8 @@ use crate::map::Message;
 /// A row at least this long is more than one bare IE can fill, even a malformed one.
 const WIDE_ROW_BYTES: usize = 16;
 const MIN_ROW_BYTES: usize = 4;
+/// Each row that waits costs time in every later line.
+const MAX_NARROW_ROWS: usize = 128;
 const MIN_IE_ROW_BYTES: usize = 8;
 
 /// The bytes at the end of a line that nothing sound explains.
@@ -96,6 +98,10 @@ impl Wrapped {
     /// If `next` starts with the end of an item, passes that on, and returns how much it took.
     /// An IE proves little, so its end must be `in_place`: behind the same label as its start.
     pub fn complete(&mut self, next: &[u8], in_place: bool, events: &mut Events) -> Option<usize> {
+        // A number in the prefix would pass for a narrow row with a flipped bit.
+        if !in_place && self.rows.back()?.row.leftover.row_len < MIN_ROW_BYTES {
+            return None;
+        }
         let (index, start, event, taken) = (self.message(next))
             .or_else(|| self.ie(next).filter(|_| in_place))
             .or_else(|| self.flipped_message(next))?;
@@ -152,7 +158,8 @@ impl Wrapped {
 
     /// Takes a row that completes nothing.
     pub fn push(&mut self, row: Row, events: &mut Events) {
-        let (bytes, is_last) = (&row.leftover.bytes, row.leftover.row_len < MIN_ROW_BYTES);
+        let bytes = &row.leftover.bytes;
+        let is_last = row.leftover.row_len < MIN_ROW_BYTES && !self.may_be_narrow_row(&row);
         let near_end = bytes.len().saturating_sub(Message::MAX_BYTES)..bytes.len();
         let starts = near_end.filter(|&at| (0xe0..0xff).contains(&bytes[at])).collect();
         self.rows.push_back(Kept { starts, waits: self.may_wait(&row), row });
@@ -182,6 +189,13 @@ impl Wrapped {
         let spent = extents.iter().skip(1).filter(|&&(_, extent)| extent >= Message::MAX_BYTES);
         let spent = spent.count().min(self.rows.len());
         events.extend(self.rows.drain(..spent).flat_map(|kept| kept.row.alone));
+    }
+
+    /// Behind a label, a log may have as little as one byte of a message in each line.
+    fn may_be_narrow_row(&self, Row { leftover, is_plain, .. }: &Row) -> bool {
+        let goes_on = self.expects_row(leftover.row_len) && self.label() == Some(&leftover.label);
+        let may_start = matches!(leftover.bytes[0], 0xe0..=0xe7 | 0xf0..=0xf7);
+        !is_plain && (goes_on || may_start) && self.rows.len() < MAX_NARROW_ROWS
     }
 
     /// A line that is whole, though damaged, must not wait: its reader may be waiting for the record.

@@ -273,6 +273,52 @@ fn a_number_is_never_taken_for_a_byte_without_a_word() {
 }
 
 #[test]
+fn a_counter_is_no_comment() {
+    for prefix in ["#12 ", "#7: rx ", "#0012\t", "#1234567 ", "#3 10:00:12 ", "1700000000 #3 "] {
+        reads("decode", format!("{prefix}{IE}\n{prefix}{}", spaced(MESSAGE)), &[IE, IE]);
+    }
+    reads("dump -", rows(LONG, 8, |at, row| format!("#{at} {}", spaced(row))), &LONG_IES);
+    reads("dump -", rows(LONG, 8, |at, row| format!("#1 {at:04x}: {}", spaced(row))), &LONG_IES);
+    reads("decode", "# e14b1452\n#e14b1452\n#1 the first\ne13800 #2 e13300", &["e13800"]);
+}
+
+#[test]
+fn logged_data_in_a_comment_is_counted() {
+    let comments = format!("# [ 12.5] rx {MESSAGE}\n### RX ### {IE}\n# {IE}\n# words\n");
+    run_with("dump -", &comments).exits(1).says("2 comments with logged data");
+    let run = run_with("dump -", comments + LONG).exits(0).says("2 comments with logged data");
+    assert_eq!(run.summary(), LONG_IES);
+}
+
+#[test]
+fn rows_may_be_folded_into_one_entry() {
+    let dump = format!("map\n{}", rows(LONG, 8, |_, row| spaced(row)));
+    let syslog = format!("Mar  5 10:15:42 bs mac: {}", dump.replace('\n', "#012#011"));
+    reads("dump -", syslog, &LONG_IES);
+    reads("dump -", serde_json::json!({"MESSAGE": dump}).to_string(), &LONG_IES);
+    reads("decode", "10:15:42 ie#012e1 38 00\n10:15:43 frame #012 e13300", &["e13800", "e13300"]);
+}
+
+#[test]
+fn rows_behind_a_prefix_may_be_narrow() {
+    for prefix in ["rx ", "#1 ", "Mar  5 10:15:41 bs mac[812]: ", "[  12.345678] wimax0: "] {
+        for width in 1..4 {
+            let log = |hex| rows(hex, width, |_, row| format!("{prefix}{}", spaced(row)));
+            reads("dump -", log(LONG) + &log(MESSAGE), &[LONG_IES[0], LONG_IES[1], IE]);
+        }
+    }
+}
+
+#[test]
+fn the_layers_in_tsharks_json_are_one_frame() {
+    let m2m = format!("000000030203000000030100090f{MESSAGE}");
+    let frame = format!("02000000000202000000000108f0{m2m}");
+    let json = serde_json::json!({"frame_raw": [frame, 0, 43], "m2m_raw": [m2m, 14, 29]});
+    let ek = serde_json::json!({"layers": {"frame_raw": frame, "wmx_raw": MESSAGE}});
+    reads("dump -", format!("[\n{json:#},\n{json:#}\n]\n{ek}"), &[IE; 3]);
+}
+
+#[test]
 fn what_is_not_read_is_named_with_its_remedy() {
     is_refused("4XtUUjJciA==", "base64 -d");
     is_refused("1MOyoQIABAAAAAAAAAAAAP//AAABAAAA", "base64 -d");

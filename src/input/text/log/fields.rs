@@ -97,6 +97,7 @@ impl Fields {
                 // After a word or a clock, the marks of a comment may be part of a prompt or label.
                 let is_hex = !groups.is_empty() && !has_word && (has_letter || at < clock_starts);
                 at += match line[at..] {
+                    [b'#', b'0'..=b'9', ..] if !has_letter => 1,
                     [b'#', ..] | [b'/', b'/', ..] if is_hex => break,
                     [b' ', b'#', b' ', ..] | [b' ', b'/', b'/', ..] if may_have_data => break,
                     [b'/', b'*', ..] if is_hex || may_have_data => {

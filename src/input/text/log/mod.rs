@@ -16,7 +16,7 @@ use std::ops::Range;
 
 use self::fields::{Field, Fields, MAX_GROUPS};
 pub use self::shape::{Leftover, foreign_advice, is_column_name, is_like_hex, shows_log};
-pub use self::structured::entry_lines;
+pub use self::structured::{entry_lines, raw_frame, syslog_lines};
 use super::excerpt;
 use super::proof::{self, IE_START, ies_len, is_nearly_ie, is_nearly_message, to_bytes};
 use crate::input::burst::Hit;

@@ -42,8 +42,14 @@ impl Scan<'_> {
     /// With `whole`, even what is sound in that field is left over.
     pub fn leftover(&self, whole: bool) -> Option<Leftover> {
         let is_row = |field: &&Field| !field.is_number() || !field.is_clock() && field.width <= 8;
-        let rows = self.fields.all.iter().filter(is_row);
-        let field = rows.rev().max_by_key(|field| field.digits.len())?;
+        let mut rows = self.fields.all.iter().filter(is_row);
+        let longest = rows.clone().rev().max_by_key(|field| field.digits.len())?;
+        // A row of a byte or two may be shorter than the numbers in its prefix.
+        let is_outdone = |last: &&Field| {
+            let is_prefix = longest.is_number() && !longest.is_bytewise();
+            last.width == 2 && last.slip.is_none() && (is_prefix || longest.digits.len() < 8)
+        };
+        let field = rows.next_back().filter(is_outdone).unwrap_or(longest);
         let sound = self.finds.iter().rfind(|find| find.data.is_sound() && !whole);
         let explained = sound.map(|find| &find.digits).or(self.taken.as_ref());
         let start = field.digits.start.max(explained.map_or(0, |digits| digits.end));

@@ -28,6 +28,25 @@ impl NotHex {
 }
 
 impl Reading {
+    /// A log's lines may start like comments: with a counter, a root prompt or a banner.
+    pub(super) fn read_remark(&mut self, text: &str) {
+        if text.len() > log::MAX_SEARCHED_BYTES {
+            return self.events.count_comment();
+        }
+        // A comment's label must not make damage expected after it.
+        let scan = log::Search::new(self.bit_offset).scan(text);
+        let has_find = !scan.finds.is_empty();
+        match after_counter(text) {
+            Some(rest) if self.events.is_log() || has_find || may_be_row(rest) => {
+                self.events.note_log_line();
+                // Letters make the counter a label, and keep the columns.
+                self.read(self.line, &("n".repeat(text.len() - rest.len()) + rest));
+            }
+            _ if scan.has_leading_label() => self.events.count_comment(),
+            _ => {}
+        }
+    }
+
     /// Whether the line was one of our JSON records behind a prefix.
     pub(super) fn read_logged_record(&mut self, text: &str) -> bool {
         let Some((prefix, rest)) = text.find("{\"").map(|at| text.split_at(at)) else {
@@ -121,6 +140,21 @@ impl Reading {
             (None, None) => Event::NoData(Refusal::new(line, text, "expected an IE or a message")),
         }
     }
+}
+
+/// What follows the `#12` that starts `text`.
+fn after_counter(text: &str) -> Option<&str> {
+    let number = text.strip_prefix('#')?;
+    let rest = number.trim_start_matches(|c: char| c.is_ascii_digit());
+    let is_counter = rest.len() < number.len() && rest.starts_with(|c: char| !c.is_alphanumeric());
+    is_counter.then_some(rest)
+}
+
+/// Whether `text` has nothing but hex, or a byte that starts a message.
+fn may_be_row(text: &str) -> bool {
+    let mut words = text.split(|c: char| !c.is_alphanumeric());
+    words.clone().all(|word| word.bytes().all(|byte| byte.is_ascii_hexdigit()))
+        || words.any(|word| matches!(u8::from_str_radix(word, 16), Ok(0xe0..=0xe7 | 0xf0..=0xf7)))
 }
 
 fn has_message(scan: &Scan) -> bool {

@@ -70,6 +70,23 @@ impl Reading {
         self.events.extend(refusal.map(Event::Refused));
     }
 
+    /// Reads the lines that a logger has folded into one entry.
+    pub fn read_entry(&mut self, line: usize, parts: &[String]) {
+        for part in parts {
+            if parts.len() > 1 {
+                self.events.note_log_line();
+            }
+            self.read(line, part);
+        }
+    }
+
+    /// Reads a whole frame as if it had been dumped.
+    pub fn read_frame(&mut self, line: usize, bytes: Vec<u8>) {
+        self.interrupt();
+        self.events.note_log_line();
+        self.dumps.whole(line, bytes, &mut self.events);
+    }
+
     pub fn read(&mut self, line: usize, raw: &str) {
         self.line = line;
         let text = clean::without_colours(raw);
@@ -84,7 +101,10 @@ impl Reading {
             if content.is_empty() {
                 return self.dumps.blank_line(&mut self.events);
             }
-            if is_remark(content) || self.dumps.take_star(content) {
+            if is_remark(content) {
+                return self.read_remark(content);
+            }
+            if self.dumps.take_star(content) {
                 return;
             }
             match self.dump_row(text) {
