@@ -3,6 +3,7 @@
 import _thread
 import itertools
 import os
+import signal
 import threading
 import time
 from collections.abc import Callable
@@ -69,6 +70,8 @@ def test_other_threads_run_during_a_long_call(call: Callable[[int], object]) -> 
 
 
 def test_ctrl_c_ends_a_simulation() -> None:
+    # A background job starts with SIGINT ignored.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     threading.Timer(0.3, _thread.interrupt_main).start()
     with pytest.raises(KeyboardInterrupt):
         mimo.simulate(MATRIX_B, snr=[0, 1], max_packets=10**12, min_errors=0)

@@ -8,6 +8,8 @@ use std::os::unix::fs::{FileTypeExt, PermissionsExt, symlink};
 use std::os::unix::process::ExitStatusExt;
 use std::path::Path;
 use std::process::{Child, Command, Stdio};
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
 use std::time::{Duration, Instant};
 
 use tempfile::TempDir;
@@ -53,6 +55,9 @@ fn shell(folder: &TempDir, script: &str) -> Run {
 }
 
 fn command(folder: &Path, arguments: &str) -> Command {
+    // A background job ignores SIGINT and passes that on, but a handler is not passed on.
+    let dies = Arc::new(AtomicBool::new(true));
+    signal_hook::flag::register_conditional_default(SIGINT, dies).unwrap();
     let mut command = Command::new(BINARY);
     command.args(arguments.split(' ')).current_dir(folder);
     command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
