@@ -18,15 +18,15 @@ class Function:
 
 
 def stack_taken(mnemonic: str, operands: str) -> int:
-    if mnemonic.startswith("push") or mnemonic.startswith("stmdb") and operands.startswith("sp!"):
+    if mnemonic.startswith("push") or (mnemonic.startswith("stmdb") and operands.startswith("sp!")):
         return 4 * len(operands[operands.index("{") :].split(","))
     if taken := re.search(r"\[sp, #-(\d+)\]!", operands):
         return int(taken[1])
     if mnemonic.startswith("sub") and (taken := re.match(r"sp, (?:sp, )?#(\d+)", operands)):
         return int(taken[1])
     gives_back = mnemonic.startswith(("add", "ldm")) and not re.match(r"sp, (sp, )?r", operands)
-    moves_sp = operands.startswith("sp!") or operands.startswith("sp,") and mnemonic[:3] != "stm"
-    if mnemonic.startswith("vpush") or moves_sp and not gives_back:
+    moves_sp = operands.startswith("sp!") or (operands.startswith("sp,") and mnemonic[:3] != "stm")
+    if mnemonic.startswith("vpush") or (moves_sp and not gives_back):
         sys.exit(f"stack.py: cannot follow `{mnemonic} {operands}`")
     return 0
 

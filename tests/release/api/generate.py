@@ -178,11 +178,13 @@ class Api:
             pattern = f"({', '.join(names)})"
         else:
             parts = [
-                each if each == name else f"{each}: {name}" for each, name in zip(fields, names)
+                each if each == name else f"{each}: {name}"
+                for each, name in zip(fields, names, strict=True)
             ]
             pattern = f" {{ {', '.join(parts + ['..'] * is_open)} }}"
         types = "".join(
-            f" is::<{self.type(of)}>(&{name});" for name, of in zip(names, fields.values())
+            f" is::<{self.type(of)}>(&{name});"
+            for name, of in zip(names, fields.values(), strict=True)
         )
         return f"{name}{pattern} => {{{types} }}"
 
@@ -238,7 +240,8 @@ class Api:
                 # An automatic trait's impl leaves out the bounds of the type itself.
                 scopes = block["generics"], generics if block["is_synthetic"] else NO_GENERICS
                 if PRIVATE not in trait:
-                    traits[self.own_type, *self.generics(*scopes), *needs(trait)].append(trait)
+                    key = (self.own_type, *self.generics(*scopes), *needs(trait))
+                    traits[key].append(trait)
         for (own, declared, passed, clause, *_), listed in traits.items():
             bounds = " + ".join(sorted(listed))
             yield f"trait Has{declared}: Sized + {bounds}{clause} {{}} impl{declared} Has{passed} for {own}{clause} {{}}"
