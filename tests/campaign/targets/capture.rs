@@ -22,7 +22,15 @@ pub fn run(file: &[u8]) {
     let records = dump(file, options);
     are_the_same_from_a_slow_pipe(&records, file, options);
     sound_messages_parse(file);
-    pack_to_their_hex(&records);
+    // JSON records bring states of their own, which need not follow from one another as the
+    // states of one run of `pack` do. Each must then give its bytes back alone.
+    // Compressed JSON shows no brace, but is not ASCII.
+    let is_text = records.iter().any(|record| record.line.is_some());
+    if is_text && (file.contains(&b'{') || !file.is_ascii()) {
+        records.chunks(1).for_each(pack_to_their_hex);
+    } else {
+        pack_to_their_hex(&records);
+    }
 
     let mut pack_options = PackOptions::default();
     pack_options.lenient = options.lenient;
