@@ -62,8 +62,8 @@ impl Cells {
         let known = Known { sender: cell.number, state: walked.start, state_assumed };
         let mut record = self.blank(place, known, Vec::new(), error);
         self.fill(&mut record, message, walked);
-        (record.hex, record.bytes) = (hex_text(&bytes), bytes);
-        record
+        let length = message.as_bytes().len();
+        with_message_bytes(record, bytes, length)
     }
 
     pub fn read_known(
@@ -72,12 +72,14 @@ impl Cells {
         bytes: Vec<u8>,
         error: Option<RecordError>,
     ) -> MessageRecord {
-        let mut record = self.blank(place, known, bytes.clone(), error);
-        if let Some(message) = self.legible(&bytes, &record.error) {
-            let walked = Walked::new(message, record.state);
-            self.fill(&mut record, message, walked);
-        }
-        record
+        let Some(message) = self.legible(&bytes, &error) else {
+            return self.blank(place, known, bytes, error);
+        };
+        let mut record = self.blank(place, known, Vec::new(), error);
+        let walked = Walked::new(message, record.state);
+        self.fill(&mut record, message, walked);
+        let length = message.as_bytes().len();
+        with_message_bytes(record, bytes, length)
     }
 
     fn legible<'a>(&self, bytes: &'a [u8], error: &Option<RecordError>) -> Option<Message<'a>> {
@@ -152,4 +154,10 @@ impl Cells {
             problems.push(RecordError::of_message(error).into_problem());
         }
     }
+}
+
+/// A record that shows IEs is packed from them, so its `hex` must end where the message does.
+fn with_message_bytes(record: MessageRecord, mut bytes: Vec<u8>, length: usize) -> MessageRecord {
+    bytes.truncate(length);
+    MessageRecord { hex: hex_text(&bytes), bytes, ..record }
 }
