@@ -72,8 +72,10 @@ impl Admitted {
             let mut codes = part.error.iter().chain(part.problems.iter().flatten());
             // In a burst, bytes that start no message are taken for a damaged item of another kind.
             let is_other_item = |code: &str| matches!(code, "bad_burst" | "truncated");
+            // A damaged message is cut where the next item starts, which may be before its end.
+            let is_cut = flaw.code == "truncated" && part.ies.is_none();
             codes.any(|Code { code }| {
-                code == flaw.code || flaw.code == "not_harq_map" && is_other_item(code)
+                code == flaw.code || is_cut || flaw.code == "not_harq_map" && is_other_item(code)
             })
         })
     }
