@@ -64,19 +64,17 @@ struct Code {
 
 impl Admitted {
     pub fn covers(&self, flaw: &Flaw) -> bool {
+        // Lost bytes can read differently alone than among their neighbours in the capture.
+        if flaw.ie.is_none() && self.ies.is_none() && self.error.is_some() {
+            return true;
+        }
         let part = match flaw.ie {
             Some(index) => self.ies.as_ref().and_then(|ies| ies.get(index)),
             None => Some(self),
         };
         part.is_some_and(|part| {
             let mut codes = part.error.iter().chain(part.problems.iter().flatten());
-            // In a burst, bytes that start no message are taken for a damaged item of another kind.
-            let is_other_item = |code: &str| matches!(code, "bad_burst" | "truncated");
-            // A damaged message is cut where the next item starts, which may be before its end.
-            let is_cut = flaw.code == "truncated" && part.ies.is_none();
-            codes.any(|Code { code }| {
-                code == flaw.code || is_cut || flaw.code == "not_harq_map" && is_other_item(code)
-            })
+            codes.any(|Code { code }| code == flaw.code)
         })
     }
 }
