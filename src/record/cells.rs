@@ -60,10 +60,7 @@ impl Cells {
             Some(_) => cell.state.clone().read(message, options),
         };
         let known = Known { sender: cell.number, state: walked.start, state_assumed };
-        let mut record = self.blank(place, known, Vec::new(), error);
-        self.fill(&mut record, message, walked);
-        let length = message.as_bytes().len();
-        with_message_bytes(record, bytes, length)
+        self.with_ies((place, known), message, walked, error)
     }
 
     pub fn read_known(
@@ -75,11 +72,8 @@ impl Cells {
         let Some(message) = self.legible(&bytes, &error) else {
             return self.blank(place, known, bytes, error);
         };
-        let mut record = self.blank(place, known, Vec::new(), error);
-        let walked = Walked::new(message, record.state);
-        self.fill(&mut record, message, walked);
-        let length = message.as_bytes().len();
-        with_message_bytes(record, bytes, length)
+        let walked = Walked::new(message, known.state);
+        self.with_ies((place, known), message, walked, error)
     }
 
     fn legible<'a>(&self, bytes: &'a [u8], error: &Option<RecordError>) -> Option<Message<'a>> {
@@ -110,13 +104,20 @@ impl Cells {
         }
     }
 
-    fn fill(&mut self, record: &mut MessageRecord, message: Message, walked: Walked) {
-        let Walked { mut ies, misfit, unread_ies, unread, .. } = walked;
-        let wrong_crc = message.check_crc().err().map(|_| message.crc());
+    /// Such a record is packed from its IEs. So its `hex` ends where the message does, and the
+    /// message's own fault comes before the `reported` one, which a JSON record may have made up.
+    fn with_ies(
+        &mut self,
+        (place, known): (Place, Known),
+        message: Message,
+        Walked { mut ies, misfit, unread_ies, unread, .. }: Walked,
+        reported: Option<RecordError>,
+    ) -> MessageRecord {
+        let bad_crc = message.check_crc().err();
+        let error = bad_crc.or(misfit).map(RecordError::of_message).or(reported);
+        let mut record = self.blank(place, known, message.as_bytes().to_vec(), error);
+        let wrong_crc = bad_crc.map(|_| message.crc());
         record.rest = Rest { header: message.header(), unread_ies, unread, wrong_crc };
-        if record.error.is_none() {
-            record.error = misfit.map(RecordError::of_message);
-        }
 
         // The IEs of a damaged message see one another's modes, but no later message does.
         let sender = record.sender;
@@ -127,6 +128,7 @@ impl Cells {
         for (rcid, connection) in before {
             *self.modes.of(sender, rcid) = connection;
         }
+        record
     }
 
     fn resolve(&mut self, record: &mut IeRecord, sender: u32, message: Message) {
@@ -154,10 +156,4 @@ impl Cells {
             problems.push(RecordError::of_message(error).into_problem());
         }
     }
-}
-
-/// A record that shows IEs is packed from them, so its `hex` must end where the message does.
-fn with_message_bytes(record: MessageRecord, mut bytes: Vec<u8>, length: usize) -> MessageRecord {
-    bytes.truncate(length);
-    MessageRecord { hex: hex_text(&bytes), bytes, ..record }
 }
