@@ -1,7 +1,10 @@
 //! Hex as people paste and save it. The dumps are as xxd, hexdump and od print them.
 
 mod logs;
+mod numerals;
 mod properties;
+mod samples;
+mod wrapped;
 
 use std::process::Command;
 
@@ -148,7 +151,6 @@ fn what_is_ambiguous_is_refused_with_its_column() {
         ("{0xe1, 0x4b, 20, 82}", 14),
         ("0000  e1 4b zz 52   .K.R", 13),
         ("0000  e1 4b 14 52 e1 38 00 e1  zz 14 52", 32),
-        ("0000000 4be1 5214", 1),
         ("é1 4b", 1),
     ] {
         let run = run_with("decode", format!("{text}\ne13800")).exits(1);

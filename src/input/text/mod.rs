@@ -2,7 +2,8 @@
 //!
 //! A line is read by the first of these that explains it: JSON ([`objects`]), a row of a dump
 //! ([`dumps`]), plain hex or source code ([`hex`]). Any other line is searched ([`log`]) for bytes
-//! that prove themselves ([`proof`]), which may go on in the next lines ([`wrapped`]).
+//! that prove themselves ([`proof`]), which may go on in the next lines ([`wrapped`]). Lists of
+//! other numbers ([`numerals`]) are turned into hex first.
 
 mod delivery;
 mod dumps;
@@ -11,6 +12,7 @@ mod hex;
 pub(crate) mod json;
 mod lines;
 mod log;
+mod numerals;
 mod objects;
 mod proof;
 mod reading;

@@ -18,6 +18,8 @@ const MIN_ROW_BYTES: usize = 4;
 /// Each row that waits costs time in every later line.
 const MAX_NARROW_ROWS: usize = 128;
 const MIN_IE_ROW_BYTES: usize = 8;
+/// As wide as an address.
+const MAX_MARGIN_BYTES: usize = 8;
 
 /// The bytes at the end of a line that nothing sound explains.
 pub struct Row {
@@ -31,18 +33,29 @@ pub struct Row {
 struct Kept {
     row: Row,
     /// Where a message may start that has not ended yet.
-    starts: Vec<usize>,
+    starts: Vec<Start>,
     waits: bool,
+}
+
+/// One way for an item to lie in the rows.
+#[derive(Clone, Copy, Default)]
+struct Start {
+    /// Where it begins in its first row.
+    at: usize,
+    /// How much of each later row is a counter or an address that reads as bytes.
+    margin: usize,
 }
 
 pub struct Wrapped {
     expect: Expect,
     rows: VecDeque<Kept>,
+    /// Whether the last message had one. The next may start in the row where that ended.
+    has_margin: bool,
 }
 
 impl Wrapped {
     pub fn new(expect: Expect) -> Self {
-        Self { expect, rows: VecDeque::new() }
+        Self { expect, rows: VecDeque::new(), has_margin: false }
     }
 
     pub fn is_empty(&self) -> bool {
@@ -52,8 +65,8 @@ impl Wrapped {
     /// Whether a row of this size is likely to be the middle of a message, whatever it looks like.
     pub fn expects_row(&self, row_len: usize) -> bool {
         let is_open = |kept: &Kept| {
-            let is_plausible = |&start: &usize| {
-                let bytes = &kept.row.leftover.bytes[start..];
+            let is_plausible = |start: &Start| {
+                let bytes = &kept.row.leftover.bytes[start.at..];
                 bytes.len() < 3 || plausible_len(bytes).is_some()
             };
             kept.waits && kept.starts.iter().any(is_plausible)
@@ -76,14 +89,15 @@ impl Wrapped {
     fn joined<'a>(
         &'a self,
         index: usize,
-        start: usize,
+        start: Start,
         next: &'a [u8],
     ) -> impl Iterator<Item = u8> {
         let rows = self.rows.range(index..).map(|kept| &kept.row.leftover.bytes[..]);
-        rows.chain([next]).flatten().skip(start).copied()
+        let skips = std::iter::once(start.at).chain(std::iter::repeat(start.margin));
+        rows.chain([next]).zip(skips).flat_map(|(row, skip)| row.iter().skip(skip)).copied()
     }
 
-    fn header(&self, index: usize, start: usize, next: &[u8]) -> Option<[u8; 2]> {
+    fn header(&self, index: usize, start: Start, next: &[u8]) -> Option<[u8; 2]> {
         let mut bytes = self.joined(index, start, next);
         Some([bytes.next()?, bytes.next()?])
     }
@@ -93,6 +107,11 @@ impl Wrapped {
         let sizes = self.rows.iter().map(|kept| kept.row.leftover.bytes.len());
         let extent = |left: &mut usize, size| Some(std::mem::replace(left, *left - size));
         sizes.clone().scan(sizes.sum(), extent).enumerate().collect()
+    }
+
+    /// How much of an item the rows hold, given the `extent` of the one in which it starts.
+    fn held(&self, (index, extent): (usize, usize), start: Start) -> usize {
+        extent.saturating_sub(start.at + start.margin * (self.rows.len() - index - 1))
     }
 
     /// If `next` starts with the end of an item, passes that on, and returns how much it took.
@@ -105,12 +124,18 @@ impl Wrapped {
         let (index, start, event, taken) = (self.message(next))
             .or_else(|| self.ie(next).filter(|_| in_place))
             .or_else(|| self.flipped_message(next))?;
+        self.has_margin = start.margin > 0;
+        if !self.rows[index].row.is_plain || start.margin > 0 {
+            events.note_log_line();
+        }
         events.extend(self.rows.drain(..index).flat_map(|kept| kept.row.alone));
         if let Some(Kept { row, .. }) = self.rows.front()
             && row.is_plain
+            && start.margin == 0
             && !row.alone.is_empty()
         {
-            events.push(Event::Hex(row.line, HexLine::whole(row.leftover.bytes[..start].to_vec())));
+            let before = row.leftover.bytes[..start.at].to_vec();
+            events.push(Event::Hex(row.line, HexLine::whole(before)));
         }
         self.rows.clear();
         events.push(event);
@@ -123,7 +148,8 @@ impl Wrapped {
             starts.iter().find_map(|&start| {
                 let [first, second] = self.header(index, start, next)?;
                 let len = claimed_len(first, second)?;
-                let taken = len.checked_sub(extent - start).filter(|&it| it <= next.len())?;
+                let lacking = len.checked_sub(self.held((index, extent), start))?;
+                let taken = Some(start.margin + lacking).filter(|&it| it <= next.len())?;
                 let bytes: Vec<_> = self.joined(index, start, next).take(len).collect();
                 Message::parse(&bytes).ok()?;
                 Some((index, start, Event::Message(row.line, bytes), taken))
@@ -136,32 +162,30 @@ impl Wrapped {
         if !ends_in_cut_ie(row) || ies_len(next, 0) > 0 {
             return None;
         }
-        let mut bytes: Vec<_> = self.joined(index, 0, next).collect();
+        let mut bytes: Vec<_> = self.joined(index, Start::default(), next).collect();
         bytes.truncate(proof::ie_len(&bytes, 0)?);
         let taken = bytes.len().checked_sub(row.leftover.bytes.len())?;
         let is_followed_well = next.get(taken).is_none_or(|&byte| byte == IE_START);
-        is_followed_well.then_some((index, 0, Event::Ies(row.line, bytes), taken))
+        is_followed_well.then_some((index, Start::default(), Event::Ies(row.line, bytes), taken))
     }
 
     /// Whole rows that are a message but for one bit.
     fn flipped_message(&self, next: &[u8]) -> Option<Completion> {
         self.extents().into_iter().find_map(|(index, extent)| {
-            let len = extent + next.len();
+            let (start, len) = (Start::default(), extent + next.len());
             let expected = 0xe000 | u16::try_from(len << 2).ok()?;
-            let wrong = (u16::from_be_bytes(self.header(index, 0, next)?) ^ expected) & 0xe7fc;
+            let wrong = (u16::from_be_bytes(self.header(index, start, next)?) ^ expected) & 0xe7fc;
             let bytes: Vec<_> =
-                (wrong.count_ones() <= 1).then(|| self.joined(index, 0, next))?.collect();
+                (wrong.count_ones() <= 1).then(|| self.joined(index, start, next))?.collect();
             let bytes = Some(bytes).filter(|bytes| proof::is_flipped_message(bytes))?;
-            Some((index, 0, Event::Message(self.rows[index].row.line, bytes), next.len()))
+            Some((index, start, Event::Message(self.rows[index].row.line, bytes), next.len()))
         })
     }
 
     /// Takes a row that completes nothing.
     pub fn push(&mut self, row: Row, events: &mut Events) {
-        let bytes = &row.leftover.bytes;
         let is_last = row.leftover.row_len < MIN_ROW_BYTES && !self.may_be_narrow_row(&row);
-        let near_end = bytes.len().saturating_sub(Message::MAX_BYTES)..bytes.len();
-        let starts = near_end.filter(|&at| (0xe0..0xff).contains(&bytes[at])).collect();
+        let starts = self.starts_in(&row.leftover);
         self.rows.push_back(Kept { starts, waits: self.may_wait(&row), row });
 
         let extents = self.extents();
@@ -169,7 +193,8 @@ impl Wrapped {
             let mut starts = std::mem::take(&mut self.rows[index].starts);
             starts.retain(|&start| {
                 self.header(index, start, &[]).is_none_or(|[first, second]| {
-                    claimed_len(first, second).is_some_and(|len| len > extent - start)
+                    claimed_len(first, second)
+                        .is_some_and(|len| len > self.held((index, extent), start))
                 })
             });
             self.rows[index].starts = starts;
@@ -189,6 +214,19 @@ impl Wrapped {
         let spent = extents.iter().skip(1).filter(|&&(_, extent)| extent >= Message::MAX_BYTES);
         let spent = spent.count().min(self.rows.len());
         events.extend(self.rows.drain(..spent).flat_map(|kept| kept.row.alone));
+    }
+
+    /// A message that starts a few bytes into its row may go on in that column of the next ones.
+    fn starts_in(&self, Leftover { bytes, row_len, .. }: &Leftover) -> Vec<Start> {
+        let near_end = bytes.len().saturating_sub(Message::MAX_BYTES)..bytes.len();
+        let starts = near_end.filter(|&at| (0xe0..0xff).contains(&bytes[at])).flat_map(|at| {
+            let is_indented = bytes.len() == *row_len && at <= MAX_MARGIN_BYTES;
+            let may_be = move |&margin: &usize| {
+                margin == 0 || if is_indented { margin == at } else { self.has_margin }
+            };
+            (0..=MAX_MARGIN_BYTES).filter(may_be).map(move |margin| Start { at, margin })
+        });
+        starts.collect()
     }
 
     /// Behind a label, a log may have as little as one byte of a message in each line.
@@ -234,7 +272,7 @@ impl Wrapped {
 }
 
 /// The row and place where an item starts, the item, and the bytes that it takes of the new row.
-type Completion = (usize, usize, Event, usize);
+type Completion = (usize, Start, Event, usize);
 
 /// In plain hex, a line with nothing but a cut IE is an error of its own.
 fn ends_in_cut_ie(Row { leftover, is_plain, .. }: &Row) -> bool {

@@ -1,4 +1,4 @@
-//! Text as it is logged and pasted. The messages are those of the sample capture.
+//! Text as it is logged and pasted.
 
 use std::io::{BufRead, BufReader, Write};
 use std::process::{Command, Stdio};
@@ -6,40 +6,8 @@ use std::process::{Command, Stdio};
 use serde_json::Value;
 use wimax_mimo_ie::capture::{DecodeOptions, Records};
 
+use super::samples::*;
 use crate::run::{BINARY, run, run_with};
-
-const IE: &str = "e14b1452";
-const MESSAGE: &str = "e03c201234300e14b145208514bb60";
-const LONG: &str = "e0744204d6522740302c29084e15864c90001234300e133000d2ec1205";
-const LONG_IES: [&str; 2] = ["e15864c900", "e13300"];
-
-#[track_caller]
-fn reads(command: &str, text: impl AsRef<[u8]>, expected: &[&str]) {
-    let (run, text) = (run_with(command, &text), String::from_utf8_lossy(text.as_ref()));
-    assert_eq!(run.summary(), expected, "{command}:\n{text}");
-    let has_error = expected.iter().any(|record| !record.starts_with("e1"));
-    assert_eq!(run.status, i32::from(has_error), "{text}");
-}
-
-#[track_caller]
-fn is_refused(text: &str, words: &str) {
-    let run = run_with("decode", text).exits(1);
-    let message = run.json()["error"]["message"].to_string();
-    assert!(message.contains(words), "{text}: {message}");
-}
-
-fn spell(hex: &str, separator: &str, byte: impl Fn(u8) -> String) -> String {
-    hex::decode(hex).unwrap().into_iter().map(byte).collect::<Vec<_>>().join(separator)
-}
-
-fn spaced(hex: &str) -> String {
-    spell(hex, " ", |byte| format!("{byte:02x}"))
-}
-
-fn rows(hex: &str, width: usize, row: impl Fn(usize, &str) -> String) -> String {
-    let starts = (0..hex.len()).step_by(2 * width);
-    starts.map(|at| row(at / 2, &hex[at..hex.len().min(at + 2 * width)]) + "\n").collect()
-}
 
 pub fn spellings(hex: &str) -> Vec<String> {
     let escaped = |byte: u8| byte.escape_ascii().to_string();
@@ -124,48 +92,6 @@ fn every_spelling_is_read_in_every_surrounding() {
 }
 
 #[test]
-fn a_message_may_be_wrapped_with_or_without_offsets() {
-    let twice = LONG.repeat(2);
-    let forms: [fn(usize, &str) -> String; 8] = [
-        |_, row| row.to_owned(),
-        |_, row| format!(" {}", spaced(row)),
-        |at, row| format!("10:00:12.{at:03} rx {}", spaced(row)),
-        |at, row| format!("[  812.0044{at:02}] map: {at:08x}: {}", spaced(row)),
-        |at, row| format!("[  812.0044{at:02}] {:x}: {}", 0xffff_8881_0000_1000 + at, spaced(row)),
-        |at, row| format!("{at:02x}: {}", spaced(row)),
-        |at, row| {
-            format!(
-                "{:#x} <buf+{at}>:\t{}",
-                0x4010 + at,
-                spell(row, "\t", |it| format!("{it:#04x}"))
-            )
-        },
-        |at, row| format!("{{\"log\":\"{at:04x} - {}\\n\",\"stream\":\"stdout\"}}", spaced(row)),
-    ];
-    for form in forms {
-        for width in [8, 10, 16, 30] {
-            reads("dump -", rows(&twice, width, form), &LONG_IES.repeat(2));
-        }
-        reads("decode", rows(&twice, 16, form), &LONG_IES.repeat(2));
-    }
-}
-
-#[test]
-fn bare_ies_are_joined_only_across_wide_rows() {
-    let ies = ["e17b5452325c88"; 9];
-    reads("decode", rows(&ies.concat(), 30, |_, row| row.to_owned()), &ies);
-    reads("decode", rows(&ies.concat(), 16, |_, row| format!("rx: {}", spaced(row))), &ies);
-    reads("decode", rows(&ies.concat(), 8, |at, row| format!("mac: {at:04x}: {row}")), &ies);
-    for width in [8, 12, 16] {
-        let row = |_, row: &str| format!("Mar  5 10:15:42 mac[812]: {}", spaced(row));
-        reads("decode", rows(&ies.concat(), width, row), &ies);
-        reads("decode", rows(&ies.concat(), width, |_, row| spaced(row)), &ies);
-        reads("decode", rows(&ies.concat(), width, |at, row| format!("{at:08}: {row}")), &ies);
-    }
-    reads("decode", "e14b\n1452", &["truncated", "wrong_type"]);
-}
-
-#[test]
 fn the_dumps_of_other_programs_are_read() {
     for text in [
         "(gdb) x/4xb buf\n0x4010 <buf>:\t0xe1\t0x4b\t0x14\t0x52\n(gdb) ",
@@ -190,6 +116,10 @@ fn the_dumps_of_other_programs_are_read() {
         "1024  e1 4b 14 52",
         "hex\ne14b1452",
         "frame,ie\n1,e14b1452",
+        "time,b0,b1,b2,b3\n0.5,e1,4b,14,52",
+        "rx e14b.1452",
+        "rx 0xe14b_1452",
+        "ie = 32'b11100001010010110001010001010010",
     ] {
         reads("decode", text, &[IE]);
     }
@@ -291,25 +221,6 @@ fn logged_data_in_a_comment_is_counted() {
 }
 
 #[test]
-fn rows_may_be_folded_into_one_entry() {
-    let dump = format!("map\n{}", rows(LONG, 8, |_, row| spaced(row)));
-    let syslog = format!("Mar  5 10:15:42 bs mac: {}", dump.replace('\n', "#012#011"));
-    reads("dump -", syslog, &LONG_IES);
-    reads("dump -", serde_json::json!({"MESSAGE": dump}).to_string(), &LONG_IES);
-    reads("decode", "10:15:42 ie#012e1 38 00\n10:15:43 frame #012 e13300", &["e13800", "e13300"]);
-}
-
-#[test]
-fn rows_behind_a_prefix_may_be_narrow() {
-    for prefix in ["rx ", "#1 ", "Mar  5 10:15:41 bs mac[812]: ", "[  12.345678] wimax0: "] {
-        for width in 1..4 {
-            let log = |hex| rows(hex, width, |_, row| format!("{prefix}{}", spaced(row)));
-            reads("dump -", log(LONG) + &log(MESSAGE), &[LONG_IES[0], LONG_IES[1], IE]);
-        }
-    }
-}
-
-#[test]
 fn the_layers_in_tsharks_json_are_one_frame() {
     let m2m = format!("000000030203000000030100090f{MESSAGE}");
     let frame = format!("02000000000202000000000108f0{m2m}");
@@ -324,6 +235,7 @@ fn what_is_not_read_is_named_with_its_remedy() {
     is_refused("1MOyoQIABAAAAAAAAAAAAP//AAABAAAA", "base64 -d");
     is_refused("10:00:12 rx 4DwgEjQwDhSxRSCFFLtg", "base64 -d");
     is_refused("4be1 5214", "swapped");
+    is_refused("0000000 4be1 5214", "swapped");
     is_refused("0x4010 <buf>:\t0x52144be1", "swapped");
     is_refused("0000000 3ce0 1220 3034 140e 45b1 8520 bb14 0060", "hexdump -C");
 }

@@ -81,7 +81,9 @@ pub fn read(line: &str, expected: Option<Position>, start: Start) -> Option<Dump
         start == Start::Ie || is_expected || has_colon || radix == 8 || offset == 0 && gap >= 2;
     let in_bits = match expected {
         Some(next) if is_expected => next.in_bits,
-        _ => body.starts_with("111") && body.split(' ').take(3).filter_map(bits).count() == 3,
+        _ => {
+            body.starts_with("111") && body.split_whitespace().take(3).filter_map(bits).count() == 3
+        }
     };
     let bytes = bytes_and_text(line, body, in_bits).and_then(|(bytes, text)| {
         if surely_offset || !text.is_empty() {

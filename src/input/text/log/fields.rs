@@ -8,6 +8,9 @@ use memchr::memmem;
 
 const MAC_ADDRESS_BYTES: usize = 6;
 
+/// What some dumps put in the middle of a row.
+const MIDDLES: [&[u8]; 4] = [b"-", b" - ", b" | ", " ┊ ".as_bytes()];
+
 /// A group takes fifty times the memory of its text.
 pub const MAX_GROUPS: usize = 1 << 14;
 
@@ -28,6 +31,8 @@ pub struct Field {
     pub digits: Range<usize>,
     /// Where the data would start, after the numbers that may be a label: `len 04 e1 4b 14 52`.
     pub after_numbers: usize,
+    /// How many groups those are.
+    pub numbers: usize,
     /// From here to the end there are only decimal numbers.
     pub before_numbers: usize,
     /// Where the first group starts that has a digit too few, too many or mistyped.
@@ -54,7 +59,13 @@ impl Field {
         self.width <= 2 && self.groups >= 3
     }
 
-    pub fn may_be_mac_address(&self) -> bool {
+    /// Whether it is written as dumps are: in bytes, or in words with spaces between them.
+    pub fn is_dumped(&self) -> bool {
+        self.is_bytewise() && !self.may_be_mac_address()
+            || self.mark == Some(b' ') && self.groups >= 4
+    }
+
+    fn may_be_mac_address(&self) -> bool {
         self.groups == MAC_ADDRESS_BYTES && matches!(self.mark, Some(b':' | b'-'))
     }
 }
@@ -180,7 +191,9 @@ impl Cutter<'_> {
         let is_zero = |group: &Group| group.width == 1 && self.digits[group.digits.end - 1] == 0;
         let is_alike = left.has_prefix == right.has_prefix || is_zero(left) || is_zero(right);
         let fits = match left.width {
-            ..=3 if right.width <= 3 => between.len() <= 4,
+            ..=3 if right.width <= 3 => {
+                between.len() <= 4 && !between.contains(&b'=') || MIDDLES.contains(&between)
+            }
             3 | 4 | 5 | 7..=9 | 16 | 32 => {
                 right.width <= left.width + 1 && matches!(between, b" " | b"  " | b"_")
             }
@@ -201,15 +214,18 @@ impl Cutter<'_> {
         let is_tight = |link: Option<&[u8]>| matches!(link, Some(b":" | b"-" | b"." | b"/"));
         let first = &groups[0];
         let is_pair = link_after(1).is_some_and(|next| next != link) && !self.may_start_data(first);
-        if first.is_number && first.width == 3 || is_pair && !is_tight(Some(link)) {
+        let is_counter = match first.width {
+            3 => first.is_number,
+            width => width > 3 && width % 2 == 1 && !self.may_start_data(first),
+        };
+        if is_counter || is_pair && !is_tight(Some(link)) {
             return 1;
         }
         let (mut count, mut all_numbers) = (1, first.is_number);
         while let Some(group) = groups.get(count) {
             let (before, after) = (link_after(count - 1), link_after(count));
-            // Some dumps mark the middle of a row.
             let is_middle = |count, mark: Option<&[u8]>| {
-                count == 8 && link == b" " && matches!(mark, Some(b"-" | b" - " | b" | "))
+                count == 8 && link == b" " && mark.is_some_and(|mark| MIDDLES.contains(&mark))
             };
             let changes = after.is_some_and(|after| after != link) && !is_middle(count + 1, after);
             let starts_clock = group.is_number && is_tight(after) && !is_tight(Some(link));
@@ -237,9 +253,10 @@ impl Cutter<'_> {
             Some(b":" | b"-") => usize::from(groups.len() != MAC_ADDRESS_BYTES),
             _ => 8,
         };
+        let is_address = |group: &Group| groups.get(1).is_some_and(|it| it.width < group.width);
         let is_label = |group: &&Group| {
             let is_assigned = self.line[..group.text.start].ends_with(b"=");
-            group.is_number || group.width % 2 == 1 || is_assigned
+            group.is_number || group.width % 2 == 1 || is_assigned || is_address(group)
         };
         let labels = groups.iter().take(most).take_while(|group| !self.may_start_data(group));
         let data = groups.get(labels.take_while(is_label).count());
@@ -259,6 +276,7 @@ impl Cutter<'_> {
             text: first.text.start..last.text.end,
             digits: first.digits.start..last.digits.end,
             after_numbers: data.digits.start,
+            numbers: groups.len() - of_data().count(),
             before_numbers: numbers.map_or(last.digits.end, |group| group.digits.start),
             slip: of_data().find(has_slipped).map(|group| group.digits.start),
             width: width.unwrap_or(data.width.max(2)),

@@ -15,7 +15,9 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use self::fields::{Field, Fields, MAX_GROUPS};
-pub use self::shape::{Leftover, foreign_advice, is_column_name, is_like_hex, shows_log};
+pub use self::shape::{
+    Leftover, foreign_advice, is_column_name, is_like_hex, may_be_header, shows_log,
+};
 pub use self::structured::{entry_lines, raw_frame, syslog_lines};
 use super::excerpt;
 use super::proof::{self, IE_START, ies_len, is_nearly_ie, is_nearly_message, to_bytes};
@@ -240,12 +242,12 @@ impl Piece<'_> {
             return None;
         }
         let bytes = to_bytes(digits);
-        let is_bytewise = field.is_bytewise()
-            && !field.may_be_mac_address()
-            && self.digits.start <= field.digits.start + 4;
+        let starts_field = self.digits.start <= field.digits.start + 4
+            || self.digits.start == field.after_numbers && field.numbers <= 2;
+        let is_dumped = field.is_dumped() && starts_field;
         let is_address = field.has_prefix && field.groups == 1 && !self.is_expected;
-        let expects_ie = self.is_expected || is_bytewise && bytes.len() < 16;
-        let expects_message = self.is_expected || is_bytewise && bytes[0] & !1 == 0xe0;
+        let expects_ie = self.is_expected || is_dumped && field.is_bytewise() && bytes.len() < 16;
+        let expects_message = self.is_expected || is_dumped && bytes[0] & !1 == 0xe0;
 
         if ies_len(&bytes, 0) > 0 && field.slip.is_none() && digits.len().is_multiple_of(2) {
             Some(Data::Doubt(format!("{} is an IE and more, or no IE at all", self.excerpt())))

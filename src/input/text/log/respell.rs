@@ -11,6 +11,7 @@ pub fn respell(line: &str) -> Option<String> {
     let (mut hex, mut copied, mut at) = (String::new(), 0, 0);
     while let Some(first) = line[at..].chars().next() {
         let (before, rest) = (line[..at].bytes().next_back().unwrap_or(b' '), &line[at..]);
+        let starts_word = !before.is_ascii_alphanumeric();
         let spelling = match first {
             _ if before == b'\\' => None,
             // Other strings are sentences, which may have a literal in them.
@@ -18,12 +19,9 @@ pub fn respell(line: &str) -> Option<String> {
                 literal::quoted(rest).map(|(bytes, len)| (Some(spaced(&bytes)), len))
             }
             '\\' => escapes(rest),
-            '[' | '{' | '(' => decimal_list(rest),
-            '0' | '1' if !before.is_ascii_alphanumeric() && before != b'.' => bits(rest),
-            '2' if !before.is_ascii_alphanumeric()
-                && matches!(rest.get(..4), Some("224 " | "225 " | "224," | "225,")) =>
-            {
-                bare_decimals(rest)
+            '0' | '1' if starts_word && before != b'.' || line[..at].ends_with("'b") => bits(rest),
+            'e' | 'E' if (starts_word || before == b'x') && rest.get(1..2) == Some("1") => {
+                joined_words(rest)
             }
             'f' | 'F' => sign_extension(rest),
             _ => None,
@@ -54,25 +52,15 @@ fn escapes(text: &str) -> Spelling {
     Some((literal::unescape(word).as_deref().map(spaced), word.len()))
 }
 
-/// `[225, 75, 20, 82]`, Go's `[225 75 20 82]` and Java's `[-31, 75, 20, 82]`.
-fn decimal_list(text: &str) -> Spelling {
-    let (bytes, len) = decimals(&text[1..]);
-    let is_closed = text[1 + len..].starts_with([']', '}', ')']);
-    bytes.filter(|bytes| is_closed && bytes.len() >= 3).map(|it| (Some(spaced(&it)), len + 2))
-}
-
-/// Without brackets, numbers are taken for bytes only where they are sound.
-fn bare_decimals(text: &str) -> Spelling {
-    let (bytes, len) = decimals(text);
-    Some((bytes.filter(|bytes| sound_len(bytes) > 0).as_deref().map(spaced), len))
-}
-
-/// The numbers that start `text`, if each is a byte, and their length.
-fn decimals(text: &str) -> (Option<Vec<u8>>, usize) {
-    let len = text.find(|c: char| !c.is_ascii_digit() && !", -".contains(c)).unwrap_or(text.len());
-    let byte = |number: &str| number.parse().or(number.parse().map(i8::cast_unsigned)).ok();
-    let numbers = text[..len].split([',', ' ']).filter(|number| !number.is_empty());
-    (numbers.map(byte).collect(), len)
+/// `e14b.1452` and `0xe14b_1452`. Marks that also part columns and dates join only an IE's words.
+fn joined_words(text: &str) -> Spelling {
+    const MARKS: [char; 4] = ['.', ':', '-', '_'];
+    let len = text.find(|c: char| !c.is_ascii_alphanumeric() && !MARKS.contains(&c));
+    let words = text[..len.unwrap_or(text.len())].trim_end_matches(MARKS);
+    let is_joined = words.get(4..).is_some_and(|rest| rest.starts_with(MARKS));
+    let hex = is_joined.then(|| words.replace(MARKS, ""));
+    let is_ies = |hex: &String| hex::decode(hex).is_ok_and(|ies| sound_len(&ies) == ies.len());
+    Some((hex.filter(is_ies), words.len()))
 }
 
 /// `11100001 01001011`, in any grouping, and `0b1110_0001, 0b0100_1011`.

@@ -157,6 +157,15 @@ pub fn is_column_name(line: &str) -> bool {
     !line.contains(' ') && line.split(|c: char| !c.is_alphabetic()).any(is_name)
 }
 
+/// Whether `line` may be a table's header, although it goes on like bytes: `time,b0,b1`.
+pub fn may_be_header(line: &str) -> bool {
+    let is_name = |cell: &str| {
+        cell.contains(|c: char| c.is_alphabetic() && !c.is_ascii_hexdigit())
+            && !cell.contains(|c: char| c.is_ascii_digit())
+    };
+    line.contains([',', ';', '\t']) && line.split([',', ';', '\t']).any(is_name)
+}
+
 /// Whether `line` is more likely mistyped hex than words.
 pub fn is_like_hex(line: &str) -> bool {
     let fields = Fields::of(line).all;

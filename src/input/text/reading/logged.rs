@@ -5,6 +5,7 @@ use crate::input::Expect;
 use crate::input::text::events::{Event, Refusal};
 use crate::input::text::hex::BadHex;
 use crate::input::text::log::{self, Data, Scan};
+use crate::input::text::numerals::Numerals;
 use crate::input::text::objects::{Object, not_an_object};
 
 /// Of a line's fields, so many are tried as the end of a wrapped message.
@@ -33,35 +34,38 @@ impl Reading {
         if text.len() > log::MAX_SEARCHED_BYTES {
             return self.events.count_comment();
         }
-        // A comment's label must not make damage expected after it.
-        let scan = log::Search::new(self.bit_offset).scan(text);
-        let has_find = !scan.finds.is_empty();
         match after_counter(text) {
-            Some(rest) if self.events.is_log() || has_find || may_be_row(rest) => {
+            Some(rest) if self.events.is_log() || self.has_find(text) || may_be_row(rest) => {
                 self.events.note_log_line();
                 // Letters make the counter a label, and keep the columns.
                 self.read(self.line, &("n".repeat(text.len() - rest.len()) + rest));
             }
-            _ if scan.has_leading_label() => self.events.count_comment(),
+            _ if self.glance_at(text, |scan| scan.has_leading_label()) => {
+                self.events.count_comment()
+            }
             _ => {}
         }
     }
 
-    /// Whether the line was one of our JSON records behind a prefix.
-    pub(super) fn read_logged_record(&mut self, text: &str) -> bool {
-        let Some((prefix, rest)) = text.find("{\"").map(|at| text.split_at(at)) else {
-            return false;
-        };
-        let record = Object::at_start_of(rest, self.line).filter(|object| {
+    /// One of our JSON records behind a prefix.
+    pub(super) fn logged_record(&self, text: &str) -> Option<Object> {
+        let (prefix, rest) = text.split_at(text.find("{\"")?);
+        Object::at_start_of(rest, self.line).filter(|object| {
             self.expect != Expect::Json
                 && object.text.len() == rest.trim_end().len()
                 && object.is_record()
-                && self.search.scan(prefix).finds.is_empty()
-        });
-        let Some(record) = record else { return false };
-        self.events.note_log_line();
-        self.keep(None, false, vec![Event::Json(record)]);
-        true
+                && !self.has_find(prefix)
+        })
+    }
+
+    fn has_find(&self, text: &str) -> bool {
+        self.glance_at(text, |scan| !scan.finds.is_empty())
+    }
+
+    /// A search that leaves no trace: this text's label must not make damage expected after it.
+    fn glance_at(&self, text: &str, test: impl Fn(&Scan) -> bool) -> bool {
+        let in_hex = Numerals::new(self.bit_offset).in_hex(text);
+        test(&log::Search::new(self.bit_offset).scan(in_hex.as_deref().unwrap_or(text)))
     }
 
     pub(super) fn read_logged(&mut self, mut scan: Scan, text: &str, fault: Option<NotHex>) {
@@ -133,7 +137,7 @@ impl Reading {
         }
         match (log::foreign_advice(content), fault) {
             (Some(advice), _) => Event::Refused(Refusal::new(line, text, advice)),
-            (None, Some(fault)) if log::is_like_hex(content) => {
+            (None, Some(fault)) if log::is_like_hex(content) && !log::may_be_header(content) => {
                 Event::Refused(Refusal::new(line, text, fault.error()))
             }
             (None, Some(fault)) => Event::NoData(Refusal::new(line, text, fault.error())),

@@ -10,6 +10,7 @@ use super::hex::offset_line::{self, DumpLine, Start};
 use super::hex::{BadHex, HexLine, Syntax};
 use super::lines::{is_remark, size};
 use super::log::{Leftover, MAX_SEARCHED_BYTES, Search, clean};
+use super::numerals::Numerals;
 use super::wrapped::{Row, Wrapped};
 use crate::input::Expect;
 
@@ -20,6 +21,7 @@ pub struct Reading {
     syntax: Syntax,
     /// The last line that began outside all brackets and comments.
     opening_line: usize,
+    numerals: Numerals,
     search: Search,
     dumps: Dumps,
     wrapped: Wrapped,
@@ -35,6 +37,7 @@ impl Reading {
             line: 0,
             syntax: Syntax::default(),
             opening_line: 0,
+            numerals: Numerals::new(bit_offset),
             search: Search::new(bit_offset),
             dumps: Dumps::new(bit_offset > 0, limit),
             wrapped: Wrapped::new(expect),
@@ -60,7 +63,7 @@ impl Reading {
         self.dumps.other_line(self.line, "", &mut self.events);
         self.wrapped.flush(&mut self.events);
         self.events.end_sequence();
-        self.syntax = Syntax::default();
+        (self.syntax, self.numerals) = (Syntax::default(), Numerals::new(self.bit_offset));
     }
 
     pub fn end_of_input(&mut self) {
@@ -94,7 +97,6 @@ impl Reading {
             self.events.note_log_line();
         }
         let text = clean::without_leading_strays(&text);
-        let mut bad_row = None;
         if !self.syntax.is_open() {
             self.opening_line = line;
             let content = text.trim();
@@ -107,6 +109,14 @@ impl Reading {
             if self.dumps.take_star(content) {
                 return;
             }
+        }
+        let in_hex = self.numerals.in_hex(text).filter(|_| self.logged_record(text).is_none());
+        self.read_content(in_hex.as_deref().unwrap_or(text));
+    }
+
+    fn read_content(&mut self, text: &str) {
+        let (line, mut bad_row) = (self.line, None);
+        if !self.syntax.is_open() {
             match self.dump_row(text) {
                 Some(DumpLine { at, bytes: Ok(bytes) }) => {
                     self.wrapped.flush(&mut self.events);
@@ -122,7 +132,7 @@ impl Reading {
                 }
                 None => {}
             }
-            self.dumps.other_line(line, content, &mut self.events);
+            self.dumps.other_line(line, text.trim(), &mut self.events);
         }
         self.read_hex_or_search(&clean::without_strays(text), bad_row);
     }
@@ -159,7 +169,10 @@ impl Reading {
                 return self.pass_on(hex);
             }
             Err(fault) if is_long => return self.refuse_long(text, fault.error()),
-            Err(_) if self.read_logged_record(text) => return,
+            Err(_) if let Some(record) = self.logged_record(text) => {
+                self.events.note_log_line();
+                return self.keep(None, false, vec![Event::Json(record)]);
+            }
             hex => hex,
         };
         let scan = self.search.scan(text);
@@ -181,7 +194,8 @@ impl Reading {
 
     fn pass_on(&mut self, hex: HexLine) {
         self.wrapped.flush(&mut self.events);
-        if !hex.bytes.is_empty() {
+        // An array counts once, however many lines it takes.
+        if !hex.bytes.is_empty() && !self.events.in_sequence() {
             self.events.note_plain_line();
         }
         self.events.push(Event::Hex(self.line, hex));

@@ -26,8 +26,9 @@ impl Reading {
             [0xe0..=0xfe] | [0xe0..=0xfe, _] => !hex.is_whole(),
             _ => plausible_len(&hex.bytes).is_some(),
         };
+        let starts_message = || scan.field_bytes().any(|bytes| plausible_len(&bytes).is_some());
         let is_respelled = scan.is_respelled()
-            && !(scan.finds.is_empty() && self.wrapped.is_empty())
+            && (!scan.finds.is_empty() || !self.wrapped.is_empty() || starts_message())
             && scan.field_bytes().flatten().ne(hex.bytes.iter().copied());
         let has_clock = if starts_like_data { scan.ends_with_clock() } else { scan.has_clock() };
         let is_other = finds().any(|data| matches!(data, Data::Foreign(_)))
