@@ -186,6 +186,21 @@ fn faults_are_packed_on_request() {
 }
 
 #[test]
+fn a_message_that_starts_like_padding_is_packed_only_if_it_was_captured_so() {
+    let mut record =
+        json!({"ies": [], "ul_map_appended": true, "reserved": 1, "unread": "0".repeat(901)});
+    pack("", std::slice::from_ref(&record)).exits(1).says("would start with FF");
+
+    record["reserved"] = json!(0);
+    let mut captured = hex::decode(pack("", &[record]).exits(0).lines()[0]).unwrap();
+    captured[0] = 0xff;
+    let (body, crc) = captured.split_last_chunk_mut().unwrap();
+    *crc = crc::Crc::<u32>::new(&crc::CRC_32_BZIP2).checksum(body).to_be_bytes();
+    let records = dump_all("", &USUAL.pcap(300, &[captured.clone()]));
+    assert_eq!(pack("", &records).exits(0).lines(), [hex::encode(captured)]);
+}
+
+#[test]
 fn the_first_state_comes_from_the_flags_or_the_record_and_then_carries_over() {
     let short = message(&[format!("0000{:08b}{}", 35, bits("4300"))]);
     let (record, expected) = (json!({"ies": [normal(35)]}), hex::encode(&short));

@@ -9,6 +9,7 @@ pub type Refusal = (Option<usize>, String);
 
 pub fn write(form: MessageForm, state: State) -> Result<Vec<u8>, Refusal> {
     let whole = |cause: &str| (None, cause.to_owned());
+    let was_like_padding = form.hex.as_ref().is_some_and(|hex| hex.starts_with("ff"));
     let Some(Some(IeList::Read(ies))) = form.ies else {
         let bytes = hex::decode(form.hex.unwrap_or_default().replace(' ', ""));
         return match bytes.map_err(|_| whole("hex: expected two hex digits for each byte"))? {
@@ -32,7 +33,7 @@ pub fn write(form: MessageForm, state: State) -> Result<Vec<u8>, Refusal> {
     let unread_ies = form.unread_ies.unwrap_or_default().0 as usize;
     let bytes = writer.finish_with(header, unread_ies, &form.unread.unwrap_or_default().0);
     let mut bytes = bytes.map_err(|error| whole(&error.to_string()))?.to_vec();
-    if bytes[0] == 0xff {
+    if bytes[0] == 0xff && !was_like_padding {
         return Err(whole(
             "with `reserved` set, this message would start with FF, which is padding",
         ));
