@@ -52,12 +52,20 @@ impl Queue {
 
     /// Takes the messages that a search finds in `bytes`. False if there are none.
     pub fn search(&mut self, bytes: &[u8]) -> bool {
-        bytes.len() >= Message::MIN_BYTES && Search::new(bytes).map(|hit| self.hit(hit)).count() > 0
+        bytes.len() >= Message::MIN_BYTES
+            && Search::new(bytes).doubting_headers().map(|hit| self.hit(hit)).count() > 0
     }
 
     pub fn hit(&mut self, hit: Hit) {
         self.summary.found_by_search += 1;
         match Message::parse(hit.bytes) {
+            Err(_) if !hit.is_sound && hit.has_damaged_header() => {
+                let cause = "a flipped bit in its indicator or length hides a HARQ-MAP message";
+                self.damaged_message(
+                    hit.bytes,
+                    Fault::Input(FaultKind::BadBurst, cause.to_owned()),
+                );
+            }
             Ok(_) => self.message(hit.bytes),
             Err(error) => self.damaged_message(hit.bytes, Fault::Message(error)),
         }

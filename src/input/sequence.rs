@@ -109,7 +109,8 @@ impl Sequence {
                 done += used;
             },
             Some(Kind::Wrapped(in_vain)) => {
-                let (mut search, mut found) = (Search::so_far(&self.bytes, ends), 0);
+                let (mut search, mut found) =
+                    (Search::so_far(&self.bytes, ends).doubting_headers(), 0);
                 for hit in search.by_ref() {
                     move_to(hit.start, queue);
                     queue.hit(hit);

@@ -2,7 +2,7 @@
 
 use crc::{CRC_8_SMBUS, CRC_16_GENIBUS, CRC_32_BZIP2, Crc};
 
-use super::search::{self, Search};
+use super::search::Search;
 use crate::input::Skipped;
 use crate::map::{MapErrorKind, Message};
 
@@ -104,7 +104,7 @@ pub fn flipped_message(bytes: &[u8], complete: bool) -> Check {
 /// The length field of a message or a compressed DL-MAP, unchecked.
 pub fn claimed_by_map(bytes: &[u8]) -> Option<usize> {
     match bytes.first()? >> 5 {
-        0b111 => search::claimed_length(bytes),
+        0b111 => super::claimed_length(bytes),
         0b110 => length_at(bytes, 5, 11),
         _ => None,
     }

@@ -1,37 +1,25 @@
 //! Finds messages among other bytes, by their length, their CRC and a clean walk.
 //!
-//! One byte in eight could start a message, of up to 511 bytes. To test each such candidate in
-//! constant time, the CRC register is run over the bytes once. A CRC is linear, so that of any
-//! stretch follows from the registers at its two ends.
+//! One byte in eight could start a message, of up to 511 bytes, so each such candidate is tested in
+//! constant time.
 
-use std::collections::HashMap;
-use std::sync::LazyLock;
-
+use super::header::{claimed_length, has_indicator, hidden_lens, nearly_has_indicator};
+use super::syndromes::{Syndromes, flipped_bit};
 use crate::map::{CidType, CompactIe, MaxBands, Message, State, Walk};
-
-const ALGORITHM: crc::Algorithm<u32> = crc::CRC_32_BZIP2;
-static TABLE: [u32; 256] = crc::Crc::<u32>::new(&ALGORITHM).table()[0];
-
-/// More than the longest message.
-const SPAN: usize = Message::MAX_BYTES + 1;
-
-/// What `n` bytes of zeros multiply a register by.
-static SHIFTS: [u32; SPAN] = {
-    let (mut shifts, mut n) = ([1; SPAN], 1);
-    while n < SPAN {
-        shifts[n] = step(shifts[n - 1], 0);
-        n += 1;
-    }
-    shifts
-};
 
 /// A message that the search found.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Hit<'a> {
     pub start: usize,
     pub bytes: &'a [u8],
-    /// False where the CRC fails, but one flipped bit hides a message with a MIMO IE.
+    /// False where one flipped bit hides a message with a MIMO IE.
     pub is_sound: bool,
+}
+
+impl Hit<'_> {
+    pub fn has_damaged_header(&self) -> bool {
+        !has_indicator(self.bytes[0]) || claimed_length(self.bytes) != Some(self.bytes.len())
+    }
 }
 
 /// An iterator over the messages in some bytes. They do not overlap.
@@ -39,12 +27,11 @@ pub struct Search<'a> {
     bytes: &'a [u8],
     complete: bool,
     needs_walk: bool,
+    doubts_headers: bool,
     position: usize,
     /// No message that starts here or later is looked for.
     limit: usize,
-    /// The register after `n` bytes is at `n % SPAN`, for `n` up to `summed`.
-    registers: Option<Box<[u32; SPAN]>>,
-    summed: usize,
+    syndromes: Syndromes,
 }
 
 impl<'a> Search<'a> {
@@ -54,13 +41,25 @@ impl<'a> Search<'a> {
 
     /// Unless `bytes` are `complete`, the search stops at a candidate that runs past them.
     pub fn so_far(bytes: &'a [u8], complete: bool) -> Self {
-        let limit = bytes.len();
-        Self { bytes, complete, needs_walk: true, position: 0, limit, registers: None, summed: 0 }
+        Self {
+            bytes,
+            complete,
+            needs_walk: true,
+            doubts_headers: false,
+            position: 0,
+            limit: bytes.len(),
+            syndromes: Syndromes::default(),
+        }
     }
 
     /// For bytes in which messages are expected, so that one with faulty IEs counts too.
     pub fn by_crc_alone(self) -> Self {
         Self { needs_walk: false, ..self }
+    }
+
+    /// For bytes that get no other look, so that a flipped bit in an indicator or length counts too.
+    pub fn doubting_headers(self) -> Self {
+        Self { doubts_headers: true, ..self }
     }
 
     pub fn starting_before(self, limit: usize) -> Self {
@@ -72,20 +71,52 @@ impl<'a> Search<'a> {
         self.position
     }
 
-    /// Zero if the bytes from `start` to `end` finish with their CRC.
-    fn syndrome(&mut self, start: usize, end: usize) -> u32 {
-        // Any register will do to start from, so bytes that no candidate covers are not summed.
-        self.summed = self.summed.max(start);
-        let registers = self.registers.get_or_insert_with(|| Box::new([0; SPAN]));
-        let mut register = registers[self.summed % SPAN];
-        while self.summed < end {
-            register = step(register, self.bytes[self.summed]);
-            self.summed += 1;
-            registers[self.summed % SPAN] = register;
+    /// What the `len` bytes from the position on are. `len` is what their header claims, or else
+    /// what it would with one bit flipped.
+    fn judge(&mut self, len: usize, is_claimed: bool) -> Verdict<'a> {
+        let start = self.position;
+        let Some(bytes) = self.bytes[start..].get(..len) else { return self.lacks_bytes() };
+        if len < Message::MIN_BYTES {
+            return Verdict::Nothing;
         }
-        let carried = multiply(registers[start % SPAN] ^ ALGORITHM.init, SHIFTS[end - start]);
-        registers[end % SPAN] ^ carried ^ ALGORITHM.residue
+        let syndrome = self.syndromes.of(self.bytes, start, start + len);
+        let is_message = match syndrome {
+            0 => is_claimed && (!self.needs_walk || walks(bytes, |walk| walk.all(|ie| ie.is_ok()))),
+            _ => is_one_bit_off(bytes, syndrome),
+        };
+        match is_message {
+            true => Verdict::Found(Hit { start, bytes, is_sound: syndrome == 0 }),
+            false => Verdict::Nothing,
+        }
     }
+
+    fn lacks_bytes(&self) -> Verdict<'a> {
+        if self.complete { Verdict::Nothing } else { Verdict::TooEarly }
+    }
+
+    fn judge_claimed(&mut self) -> Verdict<'a> {
+        let rest = &self.bytes[self.position..];
+        match claimed_length(rest) {
+            _ if !has_indicator(rest[0]) => Verdict::Nothing,
+            Some(len) => self.judge(len, true),
+            None => self.lacks_bytes(),
+        }
+    }
+
+    fn judge_hidden(&mut self) -> Verdict<'a> {
+        let Some(&header) = self.bytes[self.position..].first_chunk() else {
+            return self.lacks_bytes();
+        };
+        let mut verdicts = hidden_lens(header).map(|len| self.judge(len, false));
+        verdicts.find(|verdict| *verdict != Verdict::Nothing).unwrap_or(Verdict::Nothing)
+    }
+}
+
+#[derive(PartialEq)]
+enum Verdict<'a> {
+    Found(Hit<'a>),
+    Nothing,
+    TooEarly,
 }
 
 impl<'a> Iterator for Search<'a> {
@@ -94,32 +125,25 @@ impl<'a> Iterator for Search<'a> {
     fn next(&mut self) -> Option<Hit<'a>> {
         loop {
             let rest = self.bytes.get(self.position..self.limit)?;
-            self.position += rest.iter().position(|byte| byte >> 5 == 0b111).unwrap_or(rest.len());
-            let (start, rest) = (self.position, &self.bytes[self.position..]);
-            match claimed_length(rest).and_then(|length| rest.get(..length)) {
-                _ if start == self.limit => return None,
-                None if !self.complete => return None,
-                Some(bytes) if bytes.len() >= Message::MIN_BYTES => {
-                    let syndrome = self.syndrome(start, start + bytes.len());
-                    let is_message = match syndrome {
-                        0 => !self.needs_walk || walks(bytes, |walk| walk.all(|ie| ie.is_ok())),
-                        _ => is_one_bit_off(bytes, syndrome),
-                    };
-                    if is_message {
-                        self.position += bytes.len();
-                        return Some(Hit { start, bytes, is_sound: syndrome == 0 });
-                    }
+            let candidate = match self.doubts_headers {
+                true => rest.iter().position(|&byte| nearly_has_indicator(byte)),
+                false => rest.iter().position(|&byte| has_indicator(byte)),
+            };
+            self.position += candidate.unwrap_or(rest.len());
+            let verdict = match candidate.map(|_| self.judge_claimed())? {
+                Verdict::Nothing if self.doubts_headers => self.judge_hidden(),
+                verdict => verdict,
+            };
+            match verdict {
+                Verdict::Found(hit) => {
+                    self.position += hit.bytes.len();
+                    return Some(hit);
                 }
-                _ => {}
+                Verdict::Nothing => self.position += 1,
+                Verdict::TooEarly => return None,
             }
-            self.position += 1;
         }
     }
-}
-
-/// The length field of a message that would start `bytes`.
-pub fn claimed_length(bytes: &[u8]) -> Option<usize> {
-    Some(usize::from(u16::from_be_bytes(*bytes.first_chunk()?) >> 2 & 0x1ff))
 }
 
 /// Whether `passes` likes the message's walk under some CID type and number of bands.
@@ -142,49 +166,13 @@ pub fn has_mimo_ie(message: &[u8]) -> bool {
 
 /// One random candidate in two million is a bit away from a good CRC, hence the MIMO IE.
 fn is_one_bit_off(bytes: &[u8], syndrome: u32) -> bool {
-    static FLIPS: LazyLock<Flips> = LazyLock::new(Flips::new);
-    FLIPS.bit_from_end(syndrome).filter(|bit| bit / 8 < bytes.len()).is_some_and(|bit| {
+    flipped_bit(syndrome).filter(|bit| bit / 8 < bytes.len()).is_some_and(|bit| {
         let mut mended = bytes.to_vec();
         mended[bytes.len() - 1 - bit / 8] ^= 1 << (bit % 8);
-        walks(&mended, |walk| walk.all(|ie| ie.is_ok())) && has_mimo_ie(&mended)
+        claimed_length(&mended) == Some(bytes.len())
+            && walks(&mended, |walk| walk.all(|ie| ie.is_ok()))
+            && has_mimo_ie(&mended)
     })
-}
-
-/// The syndrome of each single flipped bit.
-struct Flips {
-    bits: HashMap<u32, usize>,
-    /// Which low halves occur. It spares most candidates the hashing.
-    occurs: Vec<bool>,
-}
-
-impl Flips {
-    fn new() -> Self {
-        let syndrome = |bit: usize| multiply(TABLE[1 << (bit % 8)], SHIFTS[bit / 8]);
-        let bits: HashMap<_, _> = (0..8 * SPAN).map(|bit| (syndrome(bit), bit)).collect();
-        let mut occurs = vec![false; 1 << 16];
-        bits.keys().for_each(|syndrome| occurs[*syndrome as usize & 0xffff] = true);
-        Self { bits, occurs }
-    }
-
-    fn bit_from_end(&self, syndrome: u32) -> Option<usize> {
-        self.occurs[syndrome as usize & 0xffff].then(|| self.bits.get(&syndrome).copied())?
-    }
-}
-
-const fn step(register: u32, byte: u8) -> u32 {
-    register << 8 ^ TABLE[(register >> 24) as usize ^ byte as usize]
-}
-
-/// The product of two polynomials, modulo that of the CRC.
-fn multiply(a: u32, b: u32) -> u32 {
-    // With only every fourth bit kept, the carries of an integer product land in the gaps.
-    const EVERY_FOURTH: u64 = 0x1111_1111_1111_1111;
-    let part = |word: u32, phase: usize| u64::from(word) & EVERY_FOURTH << (phase % 4);
-    let product = (0..4).fold(0, |product, phase| {
-        let sum = (0..4).fold(0, |sum, i| sum ^ (part(a, i) * part(b, phase + 4 - i)));
-        product | sum & EVERY_FOURTH << phase
-    });
-    (0..4).fold((product >> 32) as u32, |high, _| step(high, 0)) ^ product as u32
 }
 
 #[cfg(test)]
@@ -203,11 +191,11 @@ mod tests {
     }
 
     #[test]
-    fn a_flipped_bit_after_the_length_is_noticed() {
-        for bit in 14..8 * MESSAGE.len() {
+    fn a_flipped_bit_is_noticed() {
+        for bit in 0..8 * MESSAGE.len() {
             let mut bytes = MESSAGE;
             bytes[bit / 8] ^= 0x80 >> (bit % 8);
-            let found: Vec<_> = Search::new(&bytes).collect();
+            let found: Vec<_> = Search::new(&bytes).doubting_headers().collect();
             assert_eq!(found, [Hit { start: 0, bytes: &bytes, is_sound: false }], "bit {bit}");
         }
     }

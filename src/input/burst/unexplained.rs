@@ -32,7 +32,7 @@ pub fn search(
             summary.messages.min(summary.found_by_search + summary.messages - before);
         return outcome;
     }
-    let mut hits = Search::new(frame).peekable();
+    let mut hits = Search::new(frame).doubting_headers().peekable();
     let Some(first) = hits.peek() else { return Outcome::Unexplained(otherwise) };
     for start in 0..first.start.min(MAX_HEADER_BYTES) {
         match ip_packet(&frame[start..first.start]) {

@@ -4,7 +4,8 @@
 //! A digit that slipped moves all that follows by half a byte, so misses are judged on `digits`:
 //! values from 0 to 15.
 
-use crate::input::burst::{Search, claimed_length};
+use crate::input::burst::Search;
+pub(super) use crate::input::burst::{plausible_len, possible_len};
 pub use crate::input::sequence::IE_START;
 use crate::map::{MapErrorKind, Message};
 use crate::{CqichFit, Layout, MimoIe, infer_cqich};
@@ -22,7 +23,7 @@ pub fn to_digits(bytes: &[u8]) -> impl Iterator<Item = u8> {
 /// Text is searched by CRC alone: it has few bytes to pass by chance, and a message whose IEs are
 /// faulty is just what people paste.
 pub fn messages(bytes: &[u8]) -> Search<'_> {
-    Search::new(bytes).by_crc_alone()
+    Search::new(bytes).by_crc_alone().doubting_headers()
 }
 
 /// The size of the IE at bit `at`, if it is sound in some context.
@@ -58,22 +59,6 @@ pub fn is_cut_ie(bytes: &[u8]) -> bool {
         && bytes.get(1).is_none_or(|second| usize::from(second >> 4) > bytes.len())
 }
 
-/// The size that a message starting with these bytes would have.
-pub fn claimed_len(first: u8, second: u8) -> Option<usize> {
-    let len = claimed_length(&[first, second])?;
-    (first >> 5 == 0b111 && first != 0xff && len >= Message::MIN_BYTES).then_some(len)
-}
-
-/// The same, for a header that a real cell might send. About 1 in 50 random ones passes.
-pub fn plausible_len(bytes: &[u8]) -> Option<usize> {
-    let &[first, second, third] = bytes.first_chunk()?;
-    let len = claimed_len(first, second)?;
-    let ies = usize::from(u16::from_be_bytes([second, third]) >> 4 & 0x3f);
-    let (has_uplink, is_reserved) = (first & 0x10 != 0, first & 0x08 != 0);
-    let fits_ies = 2 * ies <= len && (has_uplink || len <= Message::MIN_BYTES + 24 * ies);
-    (fits_ies && !is_reserved).then_some(len)
-}
-
 /// Whether `digits` are an IE that is not sound. Where data `is_expected`, less is enough.
 pub fn is_nearly_ie(digits: &[u8], is_expected: bool) -> bool {
     let mut bytes = to_bytes(digits);
@@ -106,7 +91,7 @@ fn has_slipped_header(digits: &[u8]) -> bool {
         let mended = || digits[..at].iter().chain(added).chain(&digits[at + dropped..]).copied();
         let [first, second] =
             (mended().take(4).fold(0, |all, it| all << 4 | u16::from(it))).to_be_bytes();
-        claimed_len(first, second).map(|len| 2 * len) == Some(digits.len() + added.len() - dropped)
+        possible_len(first, second).map(|len| 2 * len) == Some(digits.len() + added.len() - dropped)
             && Message::parse(&to_bytes(&mended().collect::<Vec<_>>())).is_ok()
     };
     let replaced = usize::from(digits.len().is_multiple_of(2));
@@ -123,7 +108,7 @@ fn starts_with_flipped(bytes: &[u8], may_have_len: impl Fn(usize) -> bool) -> bo
     let flips = (2..16).map(|bit| header ^ 1 << bit);
     [header].into_iter().chain(flips).any(|mended| {
         let [first, second] = mended.to_be_bytes();
-        match claimed_len(first, second).filter(|&len| len <= bytes.len() && may_have_len(len)) {
+        match possible_len(first, second).filter(|&len| len <= bytes.len() && may_have_len(len)) {
             Some(len) if mended == header => crc_is_one_bit_off(&bytes[..len]),
             Some(len) => Message::parse(&[&[first, second], &bytes[2..len]].concat()).is_ok(),
             None => false,

@@ -8,7 +8,7 @@ use std::collections::VecDeque;
 use super::events::{Event, Events, Refusal};
 use super::hex::HexLine;
 use super::log::Leftover;
-use super::proof::{self, IE_START, claimed_len, ies_len, is_cut_ie, plausible_len};
+use super::proof::{self, IE_START, ies_len, is_cut_ie, plausible_len, possible_len};
 use crate::input::Expect;
 use crate::map::Message;
 
@@ -147,7 +147,7 @@ impl Wrapped {
             let Kept { row, starts, .. } = &self.rows[index];
             starts.iter().find_map(|&start| {
                 let [first, second] = self.header(index, start, next)?;
-                let len = claimed_len(first, second)?;
+                let len = possible_len(first, second)?;
                 let lacking = len.checked_sub(self.held((index, extent), start))?;
                 let taken = Some(start.margin + lacking).filter(|&it| it <= next.len())?;
                 let bytes: Vec<_> = self.joined(index, start, next).take(len).collect();
@@ -193,7 +193,7 @@ impl Wrapped {
             let mut starts = std::mem::take(&mut self.rows[index].starts);
             starts.retain(|&start| {
                 self.header(index, start, &[]).is_none_or(|[first, second]| {
-                    claimed_len(first, second)
+                    possible_len(first, second)
                         .is_some_and(|len| len > self.held((index, extent), start))
                 })
             });
@@ -239,7 +239,7 @@ impl Wrapped {
     /// A line that is whole, though damaged, must not wait: its reader may be waiting for the record.
     fn may_wait(&self, row: &Row) -> bool {
         let Leftover { bytes, row_len, follows_ies, .. } = &row.leftover;
-        let len = bytes.first_chunk().and_then(|&[first, second]| claimed_len(first, second));
+        let len = bytes.first_chunk().and_then(|&[first, second]| possible_len(first, second));
         let may_be_ie = bytes[0] == IE_START
             || bytes.get(1).is_some_and(|second| usize::from(second >> 4) == bytes.len())
             || plausible_len(bytes).is_none();

@@ -86,6 +86,32 @@ fn random_prefixes_suffixes_and_wrappers_lose_nothing() {
 }
 
 #[test]
+fn a_flipped_bit_inside_a_wrapper_is_reported() {
+    let random = &mut ChaCha8Rng::seed_from_u64(5);
+    for target in (0..3).cycle().take(12) {
+        let messages = [(); 3].map(|()| any_message(random)).to_vec();
+        let (before, after) = (b"VND\x01\x00\x00\x07", noise(random, 1..9));
+        let mut survivors = messages.clone();
+        for bit in 0..8 * survivors.remove(target).len() {
+            let mut damaged = messages.clone();
+            damaged[target][bit / 8] ^= 0x80 >> (bit % 8);
+            let records: Vec<_> =
+                damaged.iter().map(|it| [before, &it[..], &after].concat()).collect();
+            let log = records.iter().map(|record| format!("10:00:12 rx {}\n", hex::encode(record)));
+            let log = log.collect::<String>().into_bytes();
+            for input in [USUAL.pcap(300, &records), records.concat(), log] {
+                let (sound, errors) = read(Pipe(&input, 1 + bit % 50));
+                assert_eq!(
+                    (&sound, errors.len()),
+                    (&survivors, 1),
+                    "bit {bit}: {errors:?} {input:x?}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
 fn a_raw_burst_that_starts_with_an_encrypted_pdu_is_not_text() {
     let random = &mut ChaCha8Rng::seed_from_u64(3);
     for _ in 0..2000 {

@@ -173,7 +173,7 @@ pub fn search_bytes(bytes: &[u8]) -> Vec<Data> {
     found
 }
 
-/// The search itself notices a flipped bit only after the length, and only beside a MIMO IE.
+/// The search itself notices a flipped bit only beside a MIMO IE.
 fn flipped_message(bytes: &[u8]) -> Option<Data> {
     let mut ends =
         (bytes.len().saturating_sub(Message::MAX_BYTES)..bytes.len()).map(|at| &bytes[at..]);
