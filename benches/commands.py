@@ -3,6 +3,7 @@
 import functools
 import json
 import os
+import random
 import shutil
 import subprocess
 import sys
@@ -159,6 +160,22 @@ def gzip() -> Iterator[Row]:
     require_same_records(*both(100))
     ours, theirs = timed(*both(FRAMES))
     yield faster(f"`dump`, {FRAMES:,} frames in gzip", ours, "`gzip -dc` into 0.1.0", theirs)
+
+
+def search() -> Iterator[Row]:
+    message = bytes.fromhex("e03c201234300e14b145208514bb60")
+    size = 20_000_000
+    fillings = {
+        "The search, random bytes": random.Random(1).randbytes(size),
+        "… long false candidates": b"\xf7" * size,
+    }
+    for work, filling in fillings.items():
+        Path("wrapped").write_bytes(b"VND\x01\x00\x00\x07" + message + filling + message)
+        command = [MIMO_IE, "dump", "wrapped"]
+        if len(run(*command).splitlines()) != 2:
+            sys.exit("compare: the search does not find the two messages")
+        (cost,) = timed(command, runs=3)
+        yield Row(work, f"{size / cost.seconds / 1e6:.1f} MB/s")
 
 
 def packet_rates(*commands: Command, runs: int) -> list[float]:
