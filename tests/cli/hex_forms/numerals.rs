@@ -57,3 +57,12 @@ fn other_numbers_stay_labels() {
     reads("decode", "rx [224] rssi [230, 17, 99] from 225.75.20.82 e13800", &["e13800"]);
     reads("decode", r#"10:00:12 {"hex": "e13800", "seen": [225, 75, 20, 82]}"#, &["e13800"]);
 }
+
+/// With time in proportion to the square of a line, these would take minutes.
+#[test]
+fn long_lines_of_short_lists_are_soon_read() {
+    let start = std::time::Instant::now();
+    let log = format!("rx e13800 seen {}\n", "[1]".repeat(80_000)).repeat(12);
+    assert_eq!(crate::run::run_with("decode", log).stdout.matches("\"e13800\"").count(), 12);
+    assert!(start.elapsed().as_secs() < 30);
+}

@@ -77,13 +77,9 @@ impl<'a> List<'a> {
 
     /// In `e0 3c 225 56 00` a digit has slipped, and nothing is decimal.
     pub fn is_among_hex(&self) -> bool {
-        let is_byte = |word: &str| {
-            let count = |kind: fn(&u8) -> bool| word.bytes().filter(kind).count();
-            word.len() == 2 && count(u8::is_ascii_hexdigit) == 2 && count(u8::is_ascii_digit) == 1
-        };
-        let before = self.before().trim_end_matches(SEPARATORS).rsplit(SEPARATORS).next();
-        let after = self.after().trim_start_matches(SEPARATORS).split(SEPARATORS).next();
-        before.into_iter().chain(after).any(is_byte)
+        let before = self.before().trim_end_matches(SEPARATORS).chars().rev();
+        let after = self.after().trim_start_matches(SEPARATORS).chars();
+        is_hex_byte(before) || is_hex_byte(after)
     }
 
     fn before(&self) -> &str {
@@ -93,6 +89,14 @@ impl<'a> List<'a> {
     fn after(&self) -> &str {
         self.line[self.end..].trim_start()
     }
+}
+
+/// Whether the first word is a digit and a hex letter. It may be as long as the line, so no more
+/// than three characters are looked at.
+fn is_hex_byte(text: impl Iterator<Item = char>) -> bool {
+    let mut word = text.take_while(|c| !SEPARATORS.contains(c)).fuse();
+    matches!([word.next(), word.next(), word.next()], [Some(a), Some(b), None]
+        if a.is_ascii_hexdigit() && b.is_ascii_hexdigit() && a.is_ascii_digit() != b.is_ascii_digit())
 }
 
 fn ends_line(text: &str) -> bool {
