@@ -100,7 +100,7 @@ impl Interpreter {
                 .map(|StoredHex { hex, context }| (hex.0, context.unwrap_or_default()))?,
             false => self.stored_fields(object, &keys)?,
         };
-        if Message::parse(&bytes).is_ok_and(|message| message.as_bytes() == bytes) {
+        if is_one_message(&bytes) {
             summary.messages += 1;
             let record = match keys.get::<StateForm>("state") {
                 Some(_) => self.stored_message(place, object, &keys, None)?,
@@ -145,7 +145,7 @@ impl Interpreter {
             }
         };
         let found = Message::parse(&bytes).err().map(RecordError::of_message);
-        let error = match (found, loss.filter(|_| !has_fields)) {
+        let error = match (found, loss.filter(|_| !has_fields && !is_one_message(&bytes))) {
             (Some(found), Some(loss)) if found.message == loss.message => Some(found),
             (found, loss) => loss.or(found),
         };
@@ -167,4 +167,8 @@ impl Interpreter {
         });
         is_wanted.then_some(Reading::Message(record))
     }
+}
+
+fn is_one_message(bytes: &[u8]) -> bool {
+    Message::parse(bytes).is_ok_and(|message| message.as_bytes() == bytes)
 }

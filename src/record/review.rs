@@ -65,7 +65,7 @@ struct Code {
 impl Admitted {
     pub fn covers(&self, flaw: &Flaw) -> bool {
         // Lost bytes can read differently alone than among their neighbours in the capture.
-        if flaw.ie.is_none() && self.ies.is_none() && self.error.is_some() {
+        if self.ies.is_none() && self.error.is_some() {
             return true;
         }
         let part = match flaw.ie {

@@ -186,6 +186,24 @@ fn faults_are_packed_on_request() {
 }
 
 #[test]
+fn a_damaged_record_whose_hex_was_mended_is_read() {
+    let mut damaged = good(1);
+    damaged[5] ^= 1;
+    let mut record = dump_all("", &damaged).remove(0);
+    assert_eq!(record["error"]["code"], "bad_crc");
+    record["hex"] = json!(hex::encode(good(1)));
+    let read = run_with("dump", record.to_string()).exits(0).records();
+    assert_eq!(read[0]["hex"], MATRIX_B);
+}
+
+#[test]
+fn lost_bytes_are_packed_whatever_they_hold() {
+    let bytes = hex::encode(for_connection(1, "e1491481")) + "00";
+    let record = json!({"hex": bytes, "ies": null, "error": {"code": "bad_burst"}});
+    assert_eq!(pack("", &[record]).exits(0).lines(), [&bytes]);
+}
+
+#[test]
 fn a_message_that_starts_like_padding_is_packed_only_if_it_was_captured_so() {
     let mut record =
         json!({"ies": [], "ul_map_appended": true, "reserved": 1, "unread": "0".repeat(901)});
