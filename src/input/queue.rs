@@ -66,7 +66,7 @@ impl Queue {
                     Fault::Input(FaultKind::BadBurst, cause.to_owned()),
                 );
             }
-            Ok(_) => self.message(hit.bytes),
+            Ok(message) => self.message(message.as_bytes()),
             Err(error) => self.damaged_message(hit.bytes, Fault::Message(error)),
         }
     }

@@ -278,5 +278,6 @@ type Completion = (usize, Start, Event, usize);
 fn ends_in_cut_ie(Row { leftover, is_plain, .. }: &Row) -> bool {
     (leftover.follows_ies || !is_plain)
         && leftover.row_len >= MIN_IE_ROW_BYTES
+        && !leftover.has_slip
         && is_cut_ie(&leftover.bytes)
 }

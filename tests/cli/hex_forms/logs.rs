@@ -190,6 +190,20 @@ fn what_is_nearly_data_is_an_error_even_in_a_log() {
 }
 
 #[test]
+fn a_mistyped_digit_is_never_taken_for_a_zero() {
+    let message = spaced(MESSAGE);
+    reads("decode", format!("rx e1 38 0 {message} e1 38 0G"), &["bad_hex", IE, "bad_hex"]);
+    reads("decode", format!("rx e1 38 0 {message} e1 38 0"), &["bad_hex", IE, "bad_hex"]);
+    reads("decode", format!("rx {MESSAGE}e1380G"), &[IE, "bad_hex"]);
+    reads("dump -", format!("rx {MESSAGE}eG{}", &MESSAGE[2..]), &[IE, "bad_hex"]);
+
+    for (end, start) in [("e1 38", "0G e1 38 00"), ("e1 4b 1G", "52 e1 38 00")] {
+        let run = run_with("decode", format!("rx e1 33 00 e1 33 00 {end}\nrx {start}")).exits(1);
+        assert!(!run.summary()[2].starts_with("e1"), "{:?}", run.summary());
+    }
+}
+
+#[test]
 fn a_number_is_never_taken_for_a_byte_without_a_word() {
     reads("dump -", format!("12 {}", spaced(MESSAGE)), &[IE]);
     reads("decode", "12 e1 4b 14 52", &["bad_hex", IE]);

@@ -35,8 +35,8 @@ pub struct Field {
     pub numbers: usize,
     /// From here to the end there are only decimal numbers.
     pub before_numbers: usize,
-    /// Where the first group starts that has a digit too few, too many or mistyped.
-    pub slip: Option<usize>,
+    /// Where each group starts that has a digit too few, too many or mistyped.
+    pub slips: Vec<usize>,
     /// The number of digits in a group.
     pub width: usize,
     pub groups: usize,
@@ -78,6 +78,12 @@ struct Group {
     has_prefix: bool,
     has_typo: bool,
     is_number: bool,
+}
+
+/// The first of the sorted `places` that is among `digits`.
+pub fn first_among(places: &[usize], digits: &Range<usize>) -> Option<usize> {
+    let first = places.get(places.partition_point(|&place| place < digits.start));
+    first.copied().filter(|place| digits.contains(place))
 }
 
 impl Fields {
@@ -278,7 +284,7 @@ impl Cutter<'_> {
             after_numbers: data.digits.start,
             numbers: groups.len() - of_data().count(),
             before_numbers: numbers.map_or(last.digits.end, |group| group.digits.start),
-            slip: of_data().find(has_slipped).map(|group| group.digits.start),
+            slips: of_data().filter(has_slipped).map(|group| group.digits.start).collect(),
             width: width.unwrap_or(data.width.max(2)),
             groups: groups.len(),
             has_prefix: first.has_prefix,

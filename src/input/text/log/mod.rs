@@ -14,7 +14,7 @@ mod structured;
 use std::borrow::Cow;
 use std::ops::Range;
 
-use self::fields::{Field, Fields, MAX_GROUPS};
+use self::fields::{Field, Fields, MAX_GROUPS, first_among};
 pub use self::shape::{
     Leftover, foreign_advice, is_column_name, is_like_hex, may_be_header, shows_log,
 };
@@ -112,9 +112,7 @@ impl Search {
                 [from, from + 1].into_iter().flat_map(|at| messages(&scan.fields.digits, at)),
             );
             finds.sort_by_key(|find| find.digits.start);
-            let typos = &scan.fields.typos;
-            let before = |digit: usize| typos.partition_point(|&typo| typo < digit);
-            finds.retain(|find| before(find.digits.start) == before(find.digits.end));
+            finds.retain(|find| first_among(&scan.fields.typos, &find.digits).is_none());
         }
         let covered = scan.taken.iter().chain(finds.iter().map(|find| &find.digits));
         let covered: Vec<_> = covered.cloned().collect();
@@ -196,8 +194,7 @@ impl Piece<'_> {
             return finds.extend(self.ies_at(bit_offset));
         }
         self.digits.start = field.after_numbers.clamp(self.digits.start, self.digits.end);
-        let slip = field.slip.filter(|slip| self.digits.contains(slip));
-        let bytes = to_bytes(&all[self.digits.start..slip.unwrap_or(self.digits.end)]);
+        let bytes = to_bytes(&all[self.digits.start..self.slip().unwrap_or(self.digits.end)]);
 
         let (ies, after) = bytes.split_at(ies_len(&bytes, 0));
         if !ies.is_empty() {
@@ -217,6 +214,12 @@ impl Piece<'_> {
         finds.extend(self.miss().map(|data| Find { digits: self.digits, data }));
     }
 
+    /// From where on its digits cannot be trusted.
+    fn slip(&self) -> Option<usize> {
+        let places = [&self.field.slips, &self.scan.fields.typos];
+        places.into_iter().filter_map(|places| first_among(places, &self.digits)).min()
+    }
+
     fn take_ies(&mut self, bytes: &[u8]) -> Find {
         let start = self.digits.start;
         self.digits.start += 2 * bytes.len();
@@ -225,7 +228,7 @@ impl Piece<'_> {
 
     fn ies_at(self, bit_offset: usize) -> Option<Find> {
         let bytes = to_bytes(&self.scan.fields.digits[self.digits.clone()]);
-        let data = if self.field.slip.is_none() && ies_len(&bytes, bit_offset) > 0 {
+        let data = if self.field.slips.is_empty() && ies_len(&bytes, bit_offset) > 0 {
             Data::Ies(bytes)
         } else if self.is_expected && !self.field.is_number() {
             self.damaged(Data::DamagedIes, "an IE")
@@ -249,7 +252,7 @@ impl Piece<'_> {
         let expects_ie = self.is_expected || is_dumped && field.is_bytewise() && bytes.len() < 16;
         let expects_message = self.is_expected || is_dumped && bytes[0] & !1 == 0xe0;
 
-        if ies_len(&bytes, 0) > 0 && field.slip.is_none() && digits.len().is_multiple_of(2) {
+        if ies_len(&bytes, 0) > 0 && field.slips.is_empty() && digits.len().is_multiple_of(2) {
             Some(Data::Doubt(format!("{} is an IE and more, or no IE at all", self.excerpt())))
         } else if is_nearly_message(digits, false) {
             Some(self.damaged(Data::DamagedMessage, "a message"))
@@ -272,7 +275,7 @@ impl Piece<'_> {
 
     fn damaged(&self, kind: fn(Vec<u8>) -> Data, name: &str) -> Data {
         let digits = &self.scan.fields.digits[self.digits.clone()];
-        if digits.len() % 2 == 1 || self.field.slip.is_some_and(|at| self.digits.contains(&at)) {
+        if digits.len() % 2 == 1 || self.slip().is_some() {
             let field = self.excerpt();
             return Data::Doubt(format!("{field} is nearly {name}, but {}", proof::SLIPPED));
         }

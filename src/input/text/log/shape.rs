@@ -1,6 +1,6 @@
 //! What the shape of a line says: whether it is from a log or table, and where its data is.
 
-use super::fields::{Field, Fields};
+use super::fields::{Field, Fields, first_among};
 use super::{Data, Scan, base64};
 use crate::input::text::proof::{is_nearly_ie, to_bytes};
 
@@ -30,8 +30,13 @@ impl Scan<'_> {
         before.filter(|byte| !byte.is_ascii_digit() && *byte != b' ').take(6).collect()
     }
 
+    /// Each field's bytes, up to a character that is no digit.
     pub fn field_bytes(&self) -> impl Iterator<Item = Vec<u8>> {
-        self.fields.all.iter().map(|field| to_bytes(&self.fields.digits[field.digits.clone()]))
+        let Fields { all, digits, typos, .. } = &self.fields;
+        all.iter().map(|field| {
+            let end = first_among(typos, &field.digits).unwrap_or(field.digits.end);
+            to_bytes(&digits[field.digits.start..end])
+        })
     }
 
     /// The index of the field that stands where one with this label stood in an earlier line.
@@ -47,7 +52,7 @@ impl Scan<'_> {
         // A row of a byte or two may be shorter than the numbers in its prefix.
         let is_outdone = |last: &&Field| {
             let is_prefix = longest.is_number() && !longest.is_bytewise();
-            last.width == 2 && last.slip.is_none() && (is_prefix || longest.digits.len() < 8)
+            last.width == 2 && last.slips.is_empty() && (is_prefix || longest.digits.len() < 8)
         };
         let field = rows.next_back().filter(is_outdone).unwrap_or(longest);
         let sound = self.finds.iter().rfind(|find| find.data.is_sound() && !whole);
@@ -58,7 +63,7 @@ impl Scan<'_> {
             label: self.label(field),
             row_len: field.digits.len() / 2,
             follows_ies: sound.is_some_and(|find| matches!(find.data, Data::Ies(_))),
-            has_slip: field.slip.is_some() && (!field.is_number() || field.is_bytewise()),
+            has_slip: !field.slips.is_empty() && (!field.is_number() || field.is_bytewise()),
         })
     }
 
