@@ -5,7 +5,7 @@
 use std::collections::VecDeque;
 use std::io::{self, BufRead, Read};
 
-use super::burst::{self, Search, Splitter};
+use super::burst::{self, Search, Splitter, has_indicator};
 use super::{Content, Expect, FaultKind, Lookahead, Queue, Skipped};
 use crate::map::{MapErrorKind, Message};
 use crate::{Context, Layout, decode_lenient, infer_cqich};
@@ -158,7 +158,7 @@ impl Sequence {
                 Some(Kind::Ies)
             }
             // What holds no message at all is best explained by the fault in its first item.
-            None if bytes.len() < START_BYTES && (is_text || bytes[0] >> 5 == 0b111) => bursts,
+            None if bytes.len() < START_BYTES && (is_text || has_indicator(bytes[0])) => bursts,
             None if burst::starts_damaged_burst(bytes) => bursts,
             None => Some(Kind::Wrapped(Some(0))),
         }

@@ -3,7 +3,7 @@
 use super::MapErrorKind::{BadCrc, MessageTooShort, NotHarqMap, Truncated};
 use super::{MapError, MapField, WriteError};
 
-pub(super) const MAP_INDICATOR: u8 = 0b111;
+pub(crate) const MAP_INDICATOR: u8 = 0b111;
 pub(super) const HEADER_BITS: usize = 20;
 pub(super) const CRC_BYTES: usize = 4;
 const LENGTH_OFFSET: usize = 5;

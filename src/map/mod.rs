@@ -63,6 +63,8 @@ pub use compact_ie::{
 pub use connections::Connections;
 pub use error::{MapError, MapErrorKind, WriteError};
 pub use field::{MapField, MapFieldRead};
+#[cfg(feature = "capture")]
+pub(crate) use message::MAP_INDICATOR;
 pub use message::{Header, Message, seal};
 pub use pieces::{Bands, Cqich, Harq, Rcid, Size, Values};
 pub use state::{CidType, MaxBands, State};

@@ -187,9 +187,7 @@ fn faults_are_packed_on_request() {
 
 #[test]
 fn a_damaged_record_whose_hex_was_mended_is_read() {
-    let mut damaged = good(1);
-    damaged[5] ^= 1;
-    let mut record = dump_all("", &damaged).remove(0);
+    let mut record = dump_all("", &with_bad_crc(good(1))).remove(0);
     assert_eq!(record["error"]["code"], "bad_crc");
     record["hex"] = json!(hex::encode(good(1)));
     let read = run_with("dump", record.to_string()).exits(0).records();
@@ -212,8 +210,8 @@ fn a_message_that_starts_like_padding_is_packed_only_if_it_was_captured_so() {
     record["reserved"] = json!(0);
     let mut captured = hex::decode(pack("", &[record]).exits(0).lines()[0]).unwrap();
     captured[0] = 0xff;
-    let (body, crc) = captured.split_last_chunk_mut().unwrap();
-    *crc = crc::Crc::<u32>::new(&crc::CRC_32_BZIP2).checksum(body).to_be_bytes();
+    wimax_mimo_ie::map::seal(&mut captured).unwrap();
+    assert_eq!(captured[0], 0xff);
     let records = dump_all("", &USUAL.pcap(300, &[captured.clone()]));
     assert_eq!(pack("", &records).exits(0).lines(), [hex::encode(captured)]);
 }

@@ -1,15 +1,14 @@
 //! What the first bytes of a message say, before its CRC has been checked.
 
-use crate::map::Message;
+use crate::map::{MAP_INDICATOR, Message};
 
-const INDICATOR: u8 = 0b111;
 const RESERVED: u8 = 0x08;
 /// Where the length lies in the first two bytes.
 const LENGTH_SHIFT: u32 = 2;
 const LENGTH_FLIPS: [u16; 9] = [1, 2, 4, 8, 16, 32, 64, 128, 256];
 
 pub fn has_indicator(first: u8) -> bool {
-    first >> 5 == INDICATOR
+    first >> 5 == MAP_INDICATOR
 }
 
 /// Whether the indicator is right, or a flipped bit in it may hide a plausible header.
@@ -42,7 +41,7 @@ pub fn plausible_len(bytes: &[u8]) -> Option<usize> {
 /// The plausible sizes of a message that one flipped bit in its indicator or length would hide.
 /// `first` must [nearly have the indicator](nearly_has_indicator).
 pub fn hidden_lens([first, second, third]: [u8; 3]) -> impl Iterator<Item = usize> {
-    let header = u16::from_be_bytes([first | INDICATOR << 5, second]);
+    let header = u16::from_be_bytes([first | MAP_INDICATOR << 5, second]);
     let flips = match has_indicator(first) {
         _ if first & RESERVED != 0 => &[][..],
         true => &LENGTH_FLIPS,

@@ -166,7 +166,7 @@ pub fn has_mimo_ie(message: &[u8]) -> bool {
 
 /// One random candidate in two million is a bit away from a good CRC, hence the MIMO IE.
 fn is_one_bit_off(bytes: &[u8], syndrome: u32) -> bool {
-    flipped_bit(syndrome).filter(|bit| bit / 8 < bytes.len()).is_some_and(|bit| {
+    flipped_bit(syndrome, bytes.len()).is_some_and(|bit| {
         let mut mended = bytes.to_vec();
         mended[bytes.len() - 1 - bit / 8] ^= 1 << (bit % 8);
         claimed_length(&mended) == Some(bytes.len())

@@ -1,5 +1,6 @@
 //! Goes through bursts item by item, and finds its way back after damage.
 
+use super::header::has_indicator;
 use super::items::{self, Check, Direction, Item, MAC_HEADER_BYTES, MAX_ITEM_BYTES, PADDING};
 use super::search::Search;
 use crate::input::{Content, Fault, FaultKind, Queue, Skipped};
@@ -118,7 +119,7 @@ impl Splitter {
         complete: bool,
         queue: &mut Queue,
     ) -> Option<usize> {
-        let as_message = Message::parse(bytes).err().filter(|_| bytes[0] >> 5 == 0b111);
+        let as_message = Message::parse(bytes).err().filter(|_| has_indicator(bytes[0]));
         match items::flipped_message(bytes, complete) {
             Check::Holds(_, length) => {
                 let cause = "a flipped bit in the first byte hides a HARQ-MAP message";
@@ -191,8 +192,8 @@ impl Splitter {
     ) -> Option<usize> {
         if claimed == Some(0) {
             // Where the damaged message claimed to end, even a damaged message is believed.
-            self.damage =
-                (bytes[0] >> 5 != 0b111 || bytes[0] == PADDING).then_some(Damage { claimed: None });
+            self.damage = (!has_indicator(bytes[0]) || bytes[0] == PADDING)
+                .then_some(Damage { claimed: None });
             return Some(0);
         }
         let limit = claimed.unwrap_or(usize::MAX);

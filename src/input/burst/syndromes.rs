@@ -49,10 +49,16 @@ impl Syndromes {
     }
 }
 
-/// The one flipped bit that gives this syndrome, counted from the end of the stretch.
-pub fn flipped_bit(syndrome: u32) -> Option<usize> {
+/// Whether one flipped bit would give `message` a good CRC.
+pub fn crc_is_one_bit_off(message: &[u8]) -> bool {
+    flipped_bit(Syndromes::default().of(message, 0, message.len()), message.len()).is_some()
+}
+
+/// The one flipped bit that gives a stretch of `len` bytes this syndrome, counted from its end.
+pub fn flipped_bit(syndrome: u32, len: usize) -> Option<usize> {
     static FLIPS: LazyLock<Flips> = LazyLock::new(Flips::new);
-    FLIPS.occurs[syndrome as usize & 0xffff].then(|| FLIPS.bits.get(&syndrome).copied())?
+    let bit = FLIPS.occurs[syndrome as usize & 0xffff].then(|| FLIPS.bits.get(&syndrome))?;
+    bit.copied().filter(|bit| bit / 8 < len)
 }
 
 /// The syndrome of each single flipped bit.

@@ -4,13 +4,11 @@
 //! A digit that slipped moves all that follows by half a byte, so misses are judged on `digits`:
 //! values from 0 to 15.
 
-use crate::input::burst::Search;
+use crate::input::burst::{Search, crc_is_one_bit_off};
 pub(super) use crate::input::burst::{plausible_len, possible_len};
 pub use crate::input::sequence::IE_START;
-use crate::map::{MapErrorKind, Message};
+use crate::map::Message;
 use crate::{CqichFit, Layout, MimoIe, infer_cqich};
-
-const CRC_POLYNOMIAL: u32 = 0x04c1_1db7;
 
 pub fn to_bytes(digits: &[u8]) -> Vec<u8> {
     digits.chunks_exact(2).map(|pair| pair[0] << 4 | pair[1]).collect()
@@ -114,18 +112,6 @@ fn starts_with_flipped(bytes: &[u8], may_have_len: impl Fn(usize) -> bool) -> bo
             None => false,
         }
     })
-}
-
-/// A CRC is linear: a bit flipped `n` places from the end changes it by x^n.
-fn crc_is_one_bit_off(message: &[u8]) -> bool {
-    let Err(MapErrorKind::BadCrc { expected, found }) =
-        Message::parse(message).map_err(|error| error.kind)
-    else {
-        return false;
-    };
-    let times_x = |power: &u32| Some((power << 1) ^ ((power >> 31) * CRC_POLYNOMIAL));
-    let mut powers = std::iter::successors(Some(1), times_x).take(8 * message.len());
-    powers.any(|power| power == expected ^ found)
 }
 
 /// Whether `bytes` are sound data once each word of `size` bytes is turned round.
