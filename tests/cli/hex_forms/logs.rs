@@ -196,6 +196,10 @@ fn a_mistyped_digit_is_never_taken_for_a_zero() {
     reads("decode", format!("rx e1 38 0 {message} e1 38 0"), &["bad_hex", IE, "bad_hex"]);
     reads("decode", format!("rx {MESSAGE}e1380G"), &[IE, "bad_hex"]);
     reads("dump -", format!("rx {MESSAGE}eG{}", &MESSAGE[2..]), &[IE, "bad_hex"]);
+    for field in ["0e138G00 e1", "d=0e138G00 e1", "0e 13 8G 00"] {
+        let log = format!("10:00:12 tx {field}\n10:00:13 rx 0e14b14520");
+        reads("decode --bit-offset 4", log, &["bad_hex", IE]);
+    }
 
     for (end, start) in [("e1 38", "0G e1 38 00"), ("e1 4b 1G", "52 e1 38 00")] {
         let run = run_with("decode", format!("rx e1 33 00 e1 33 00 {end}\nrx {start}")).exits(1);

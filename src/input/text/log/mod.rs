@@ -228,9 +228,10 @@ impl Piece<'_> {
 
     fn ies_at(self, bit_offset: usize) -> Option<Find> {
         let bytes = to_bytes(&self.scan.fields.digits[self.digits.clone()]);
-        let data = if self.field.slips.is_empty() && ies_len(&bytes, bit_offset) > 0 {
+        let holds_ies = ies_len(&bytes, bit_offset) > 0;
+        let data = if holds_ies && self.slip().is_none() {
             Data::Ies(bytes)
-        } else if self.is_expected && !self.field.is_number() {
+        } else if holds_ies || self.is_expected && !self.field.is_number() {
             self.damaged(Data::DamagedIes, "an IE")
         } else {
             return None;
